@@ -1,0 +1,19 @@
+# The index of the build. Rules live in a .mk file beside what they build; `make help` lists them.
+
+.DEFAULT_GOAL := help
+
+include sim/mk/common.mk
+include sim/mk/setup.mk
+include sim/mk/host.mk
+
+# Last, because they collect what the files above declare.
+include sim/mk/lint.mk
+include sim/mk/test.mk
+
+.PHONY: help clean
+
+help: ## List the targets and the variables
+	@awk -f sim/mk/help.awk $(filter-out %.d,$(MAKEFILE_LIST))
+
+clean: ## Remove everything that was built or downloaded
+	rm -rf $(BUILD)

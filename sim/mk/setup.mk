@@ -1,0 +1,24 @@
+# Installs what the build needs, a group of sim/mk/packages.txt at a time.
+
+## AUTO_INSTALL: 0 names missing Debian packages instead of installing them with apt
+AUTO_INSTALL ?= 1
+$(call one_of,AUTO_INSTALL,0 1)
+
+VENV := $(BUILD)/venv
+PYTHON := $(VENV)/bin/python
+export PYTHONDONTWRITEBYTECODE := 1
+
+# $(call need,GROUPS): the order-only prerequisite of any rule that calls a group's tools.
+need = $(1:%=$(BUILD)/setup/%.ok)
+
+SETUP_GROUPS := $(sort $(shell awk '/^[a-z]/ { print $$1 }' sim/mk/packages.txt))
+
+$(call need,$(SETUP_GROUPS)): $(BUILD)/setup/%.ok: sim/mk/packages.txt requirements.txt
+	@mkdir -p $(@D)
+	$(Q)AUTO_INSTALL=$(AUTO_INSTALL) bash sim/mk/setup.sh $* $(VENV)
+	@touch $@
+
+$(call need,$(filter-out base,$(SETUP_GROUPS))): | $(call need,base)
+
+.PHONY: setup
+setup: $(call need,$(SETUP_GROUPS)) ## Install every tool now, instead of when it is first needed
