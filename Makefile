@@ -5,6 +5,9 @@
 include sim/mk/common.mk
 include sim/mk/setup.mk
 include sim/mk/host.mk
+include sim/mk/verilator.mk
+
+include rtl/lcd/lcd.mk
 
 # Last, because they collect what the files above declare.
 include sim/mk/lint.mk

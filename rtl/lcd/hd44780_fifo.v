@@ -1,0 +1,54 @@
+// A first-in, first-out queue in one block RAM.
+// The oldest word is offered on `out_data` without being asked for, at most every other cycle.
+// A word offered while the queue is full is not taken. `flush` empties the queue, and drops a
+// word that is offered in the same cycle.
+`default_nettype none
+
+module hd44780_fifo #(
+    parameter integer WIDTH      = 8,
+    parameter integer DEPTH_BITS = 8
+) (
+    input  wire                clk,
+    input  wire                flush,
+    output reg  [DEPTH_BITS:0] level = {(DEPTH_BITS + 1) {1'b0}},
+    // In
+    input  wire                in_valid,
+    output wire                in_ready,
+    input  wire [   WIDTH-1:0] in_data,
+    // Out
+    output reg                 out_valid = 1'b0,
+    input  wire                out_ready,
+    output reg  [   WIDTH-1:0] out_data
+);
+    // The two ports meet at one address only while the queue is empty, when the word read is unused.
+    (* no_rw_check *)
+    reg [WIDTH-1:0] words[0:(1<<DEPTH_BITS)-1];
+
+    reg [DEPTH_BITS-1:0] head = {DEPTH_BITS{1'b0}}, tail = {DEPTH_BITS{1'b0}};
+
+    wire push = in_valid && in_ready;
+    wire pop = out_valid && out_ready;
+
+    assign in_ready = !level[DEPTH_BITS];
+
+    always @(posedge clk) begin
+        if (push) words[tail] <= in_data;
+        out_data <= words[head];
+    end
+
+    always @(posedge clk)
+        if (flush) begin
+            head      <= {DEPTH_BITS{1'b0}};
+            tail      <= {DEPTH_BITS{1'b0}};
+            level     <= {(DEPTH_BITS + 1) {1'b0}};
+            out_valid <= 1'b0;
+        end else begin
+            if (push) tail <= tail + 1'b1;
+            if (pop) head <= head + 1'b1;
+            // One adder adds 1 or -1.
+            if (push != pop) level <= level + {{DEPTH_BITS{pop}}, 1'b1};
+            out_valid <= level != 0 && !pop;
+        end
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,36 @@
+// Two pulse-width outputs on one counter, for the backlight and the contrast.
+// A period is 255 steps, so a duty of 0 is always low and one of 255 always high.
+// A step is a whole number of clock cycles, which makes the frequency the nearest one at or
+// above PWM_HZ.
+`default_nettype none
+
+module hd44780_pwm #(
+    parameter integer CLK_HZ = 12000000,
+    parameter integer PWM_HZ = 3000
+) (
+    input  wire       clk,
+    input  wire [7:0] backlight_duty,
+    input  wire [7:0] contrast_duty,
+    output reg        backlight = 1'b0,
+    output reg        contrast = 1'b0
+);
+    localparam [7:0] LAST_STEP = 8'd254;
+    localparam integer STEP_CYCLES = CLK_HZ / 255 / PWM_HZ;
+    localparam integer BITS = $clog2(STEP_CYCLES + 1);
+    localparam integer LAST_CYCLE = STEP_CYCLES - 1;
+
+    reg [BITS-1:0] cycle = {BITS{1'b0}};
+    reg [     7:0] step = 8'd0;
+
+    always @(posedge clk) begin
+        if (cycle != LAST_CYCLE[BITS-1:0]) cycle <= cycle + 1'b1;
+        else begin
+            cycle <= {BITS{1'b0}};
+            step  <= step == LAST_STEP ? 8'd0 : step + 1'b1;
+        end
+        backlight <= step < backlight_duty;
+        contrast  <= step < contrast_duty;
+    end
+endmodule
+
+`default_nettype wire

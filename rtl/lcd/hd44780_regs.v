@@ -1,0 +1,234 @@
+// The peripheral without a bus: registers, the command FIFO, the core and the PWM outputs.
+// hd44780.rdl describes the registers, and hd44780_core the timing parameters.
+// An access takes one cycle and reading has no side effect, so a bus adapter needs only a
+// handshake. No register reaches the timing.
+`default_nettype none
+
+module hd44780_regs #(
+    parameter integer CLK_HZ            = 12000000,
+    parameter integer BUS_WIDTH         = 8,
+    parameter [127:0] PROFILE           = "universal",
+    parameter integer WRITE_ONLY        = 0,
+    parameter integer CONTROLLERS       = 1,
+    parameter integer CLK_TOLERANCE_PPM = 1000,
+    parameter integer EDGE_NS           = 25,
+    parameter integer TIMEOUT_US        = 10000,
+    parameter integer FOSC_MIN_KHZ      = -1,
+    parameter integer E_CYCLE_NS        = -1,
+    parameter integer E_HIGH_NS         = -1,
+    parameter integer E_LOW_NS          = -1,
+    parameter integer ADDR_SETUP_NS     = -1,
+    parameter integer ADDR_HOLD_NS      = -1,
+    parameter integer DATA_SETUP_NS     = -1,
+    parameter integer DATA_HOLD_NS      = -1,
+    parameter integer READ_DELAY_NS     = -1,
+    parameter integer RELEASE_NS        = -1,
+    parameter integer GUARD_NS          = -1,
+    parameter integer ADDR_UPDATE_NS    = -1,
+    parameter integer POLL_DELAY_US     = -1,
+    parameter integer EXEC_US           = -1,
+    parameter integer HOME_US           = -1,
+    parameter integer FIFO_DEPTH        = 256,
+    parameter integer LOW_WATER         = FIFO_DEPTH / 4,
+    parameter integer PWM               = 0,
+    parameter integer PWM_HZ            = 3000
+) (
+    input  wire                   clk,
+    input  wire                   rst,
+    output reg                    irq = 1'b0,
+    // Writing
+    input  wire                   write,
+    input  wire [            4:2] write_address,
+    input  wire [           15:0] write_data,     // no register has a writable bit above these
+    input  wire [            1:0] write_lanes,
+    // Reading; combinational
+    input  wire [            4:2] read_address,
+    output reg  [           31:0] read_data,
+    // Panel
+    output wire [CONTROLLERS-1:0] lcd_e,
+    output wire                   lcd_rs,
+    output wire                   lcd_rw,
+    output wire [            7:0] lcd_db_o,
+    input  wire [            7:0] lcd_db_i,
+    output wire                   lcd_db_oe,
+    output wire                   lcd_backlight,
+    output wire                   lcd_contrast
+);
+    localparam [4:2] COMMAND = 3'd0, STATUS = 3'd1, IRQ_ENABLE = 3'd2, CONTROL = 3'd3;
+    localparam [4:2] DUTY = 3'd4, CONFIG = 3'd5, LIMITS = 3'd6, CLOCK = 3'd7;
+
+    localparam [15:0] ID = 16'h4478;
+    localparam [3:0] VERSION = 4'd1;
+    localparam integer DEPTH_BITS = $clog2(FIFO_DEPTH);
+
+    generate
+        if (FIFO_DEPTH < 4 || FIFO_DEPTH > 2048 || FIFO_DEPTH != 1 << DEPTH_BITS) begin : bad_depth
+            hd44780_error_FIFO_DEPTH_must_be_a_power_of_two_from_4_to_2048 stop ();
+        end else if (LOW_WATER < 1 || LOW_WATER > FIFO_DEPTH) begin : bad_low_water
+            hd44780_error_LOW_WATER_must_be_1_to_FIFO_DEPTH stop ();
+        end else if (PWM != 0 && PWM != 1) begin : bad_pwm
+            hd44780_error_PWM_must_be_0_or_1 stop ();
+        end
+    endgenerate
+
+    // ---- Commands ----
+
+    wire write_low = write && write_lanes[0];
+    wire write_command = write && write_address == COMMAND;
+    wire push = write_command && &write_lanes;
+    wire flush = write_low && write_address == CONTROL && write_data[0];
+
+    wire [DEPTH_BITS:0] level;
+    wire [        12:0] command;
+    wire                room, cmd_valid, cmd_ready;
+    wire                rsp_valid, rsp_read, rsp_mismatch, rsp_timeout, rsp_refused;
+    wire [         7:0] rsp_data;
+
+    hd44780_fifo #(
+        .WIDTH     (13),
+        .DEPTH_BITS(DEPTH_BITS)
+    ) fifo (
+        .clk      (clk),
+        .flush    (flush || rst),
+        .level    (level),
+        .in_valid (push),
+        .in_ready (room),
+        .in_data  (write_data[12:0]),
+        .out_valid(cmd_valid),
+        .out_ready(cmd_ready),
+        .out_data (command)
+    );
+
+    hd44780_core #(
+        .CLK_HZ           (CLK_HZ),
+        .BUS_WIDTH        (BUS_WIDTH),
+        .PROFILE          (PROFILE),
+        .WRITE_ONLY       (WRITE_ONLY),
+        .CONTROLLERS      (CONTROLLERS),
+        .CLK_TOLERANCE_PPM(CLK_TOLERANCE_PPM),
+        .EDGE_NS          (EDGE_NS),
+        .TIMEOUT_US       (TIMEOUT_US),
+        .FOSC_MIN_KHZ     (FOSC_MIN_KHZ),
+        .E_CYCLE_NS       (E_CYCLE_NS),
+        .E_HIGH_NS        (E_HIGH_NS),
+        .E_LOW_NS         (E_LOW_NS),
+        .ADDR_SETUP_NS    (ADDR_SETUP_NS),
+        .ADDR_HOLD_NS     (ADDR_HOLD_NS),
+        .DATA_SETUP_NS    (DATA_SETUP_NS),
+        .DATA_HOLD_NS     (DATA_HOLD_NS),
+        .READ_DELAY_NS    (READ_DELAY_NS),
+        .RELEASE_NS       (RELEASE_NS),
+        .GUARD_NS         (GUARD_NS),
+        .ADDR_UPDATE_NS   (ADDR_UPDATE_NS),
+        .POLL_DELAY_US    (POLL_DELAY_US),
+        .EXEC_US          (EXEC_US),
+        .HOME_US          (HOME_US)
+    ) core (
+        .clk         (clk),
+        .rst         (rst),
+        .cmd_valid   (cmd_valid),
+        .cmd_ready   (cmd_ready),
+        .cmd_data    (command[7:0]),
+        .cmd_rs      (command[8]),
+        .cmd_op      (command[10:9]),
+        .cmd_check   (command[11]),
+        .cmd_select  (command[12]),
+        .rsp_valid   (rsp_valid),
+        .rsp_read    (rsp_read),
+        .rsp_data    (rsp_data),
+        .rsp_mismatch(rsp_mismatch),
+        .rsp_timeout (rsp_timeout),
+        .rsp_refused (rsp_refused),
+        .lcd_e       (lcd_e),
+        .lcd_rs      (lcd_rs),
+        .lcd_rw      (lcd_rw),
+        .lcd_db_o    (lcd_db_o),
+        .lcd_db_i    (lcd_db_i),
+        .lcd_db_oe   (lcd_db_oe)
+    );
+
+    // ---- Status and the interrupt ----
+
+    reg [4:0] events = 5'd0;
+    reg [7:0] last_read = 8'h00;
+    reg [6:0] irq_enable = 7'd0;
+
+    wire timeout = rsp_valid && rsp_timeout;
+    wire overflow = push && !room;
+    wire refused = (rsp_valid && rsp_refused) || (write_command && !push);
+    wire mismatch = rsp_valid && rsp_mismatch;
+    wire read_done = rsp_valid && rsp_read;
+
+    wire [4:0] raised = {read_done, mismatch, refused, overflow, timeout};
+    wire [4:0] cleared = write_low && write_address == STATUS ? write_data[4:0] : 5'd0;
+
+    wire low_water = level < LOW_WATER[DEPTH_BITS:0];
+    // Not before the last command's events can be seen.
+    wire idle = level == 0 && cmd_ready && !rsp_valid;
+    wire [6:0] flags = {idle, low_water, events};
+
+    always @(posedge clk)
+        if (rst) begin
+            events     <= 5'd0;
+            last_read  <= 8'h00;
+            irq_enable <= 7'd0;
+            irq        <= 1'b0;
+        end else begin
+            events <= (events & ~cleared) | raised;
+            irq    <= |(flags & irq_enable);
+            if (read_done) last_read <= rsp_data;
+            if (write_low && write_address == IRQ_ENABLE) irq_enable <= write_data[6:0];
+        end
+
+    // ---- Backlight and contrast ----
+
+    localparam [15:0] RESET_DUTY = 16'h00FF;
+
+    reg [15:0] duty = RESET_DUTY;
+
+    always @(posedge clk)
+        if (rst) duty <= RESET_DUTY;
+        else if (write && write_address == DUTY && PWM != 0) begin
+            if (write_lanes[0]) duty[7:0] <= write_data[7:0];
+            if (write_lanes[1]) duty[15:8] <= write_data[15:8];
+        end
+
+    generate
+        if (PWM == 0) begin : fixed
+            assign lcd_backlight = 1'b1;
+            assign lcd_contrast  = 1'b0;
+        end else if (PWM_HZ < 1 || PWM_HZ > CLK_HZ / 255) begin : bad_pwm_hz
+            hd44780_error_PWM_HZ_must_be_1_to_CLK_HZ_over_255 stop ();
+        end else begin : dimmed
+            hd44780_pwm #(
+                .CLK_HZ(CLK_HZ),
+                .PWM_HZ(PWM_HZ)
+            ) pwm (
+                .clk           (clk),
+                .backlight_duty(duty[7:0]),
+                .contrast_duty (duty[15:8]),
+                .backlight     (lcd_backlight),
+                .contrast      (lcd_contrast)
+            );
+        end
+    endgenerate
+
+    // ---- Reading ----
+
+    localparam [3:0] FEATURES = {PWM != 0, CONTROLLERS == 2, WRITE_ONLY != 0, BUS_WIDTH == 8};
+
+    always @* begin
+        read_data = 32'd0;
+        case (read_address)
+            STATUS:     read_data[16+DEPTH_BITS:0] = {level, last_read, !room, flags};
+            IRQ_ENABLE: read_data[6:0] = irq_enable;
+            DUTY:       read_data[15:0] = duty;
+            CONFIG:     read_data = {ID, VERSION, 4'd0, DEPTH_BITS[3:0], FEATURES};
+            LIMITS:     read_data = {LOW_WATER[11:0], TIMEOUT_US[19:0]};
+            CLOCK:      read_data = CLK_HZ;
+            default:    read_data = 32'd0;
+        endcase
+    end
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,71 @@
+// One stopwatch for every wait that is longer than a strobe.
+// It counts while `run` is high and is cleared while it is low. `passed[i]` rises when it has run
+// for deadline i and stays high until it is cleared. Deadlines are in clock cycles, at least 1;
+// those past ten ticks are rounded up to a whole tick, which makes their comparators small.
+`default_nettype none
+
+module hd44780_timer #(
+    parameter integer            TICK_CYCLES     = 100,
+    parameter integer            DEADLINES       = 1,
+    parameter [32*DEADLINES-1:0] DEADLINE_CYCLES = 1
+) (
+    input  wire                 clk,
+    input  wire                 run,
+    // Fixed deadlines
+    output wire [DEADLINES-1:0] passed,
+    // A deadline chosen at run time
+    input  wire [          7:0] goal_ticks,
+    output reg                  goal_passed = 1'b0
+);
+    localparam integer EXACT_CYCLES = 10 * TICK_CYCLES;
+
+    // What the stopwatch shows, in cycles, on the cycle before deadline `index` has passed.
+    function integer alarm(input integer index);
+        begin
+            alarm = DEADLINE_CYCLES[32*index+:32] - 1;
+            if (alarm > EXACT_CYCLES) alarm = (alarm + TICK_CYCLES - 1) / TICK_CYCLES * TICK_CYCLES;
+        end
+    endfunction
+
+    function integer most_ticks(input integer at_least);
+        integer index;
+        begin
+            most_ticks = at_least;
+            for (index = 0; index < DEADLINES; index = index + 1)
+                if (alarm(index) / TICK_CYCLES > most_ticks) most_ticks = alarm(index) / TICK_CYCLES;
+        end
+    endfunction
+
+    localparam integer FINE_BITS = $clog2(TICK_CYCLES);
+    localparam integer TICK_BITS = $clog2(most_ticks(255) + 1);
+    localparam integer BEFORE_TICK = TICK_CYCLES - 2;
+
+    reg [FINE_BITS-1:0] fine = {FINE_BITS{1'b0}};
+    reg [TICK_BITS-1:0] ticks = {TICK_BITS{1'b0}};
+    reg                 tick = 1'b0;  // the last cycle of a tick
+
+    // Counting up from zero, the first value with all the one bits of a constant is that constant,
+    // so the comparisons below leave the zero bits out.
+    always @(posedge clk) begin
+        tick        <= run && !tick && &(fine | ~BEFORE_TICK[FINE_BITS-1:0]);
+        fine        <= run && !tick ? fine + 1'b1 : {FINE_BITS{1'b0}};
+        goal_passed <= run && (goal_passed || ticks[7:0] == goal_ticks);
+        if (!run) ticks <= {TICK_BITS{1'b0}};
+        else if (tick) ticks <= ticks + 1'b1;
+    end
+
+    genvar i;
+    generate
+        for (i = 0; i < DEADLINES; i = i + 1) begin : deadline
+            localparam integer TICKS = alarm(i) / TICK_CYCLES, FINE = alarm(i) % TICK_CYCLES;
+
+            reg  over = 1'b0;
+            wire due = &({ticks, fine} | ~{TICKS[TICK_BITS-1:0], FINE[FINE_BITS-1:0]});
+
+            always @(posedge clk) over <= run && (over || due);
+            assign passed[i] = over;
+        end
+    endgenerate
+endmodule
+
+`default_nettype wire
