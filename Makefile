@@ -7,6 +7,7 @@ include sim/mk/setup.mk
 include sim/mk/host.mk
 include sim/mk/verilator.mk
 
+include sim/model/model.mk
 include rtl/lcd/lcd.mk
 
 # Last, because they collect what the files above declare.
