@@ -177,9 +177,9 @@ module hd44780_core #(
     );
     localparam integer TURN_CYCLES = edge_to_edge(0);
 
-    // The last poll's hold, the two cycles that fetch a command, and that command's setup and
+    // The last poll's hold, the three cycles that fetch a command, and that command's setup and
     // high time all count towards the guard.
-    localparam integer GUARD_SERVED = HOLD_CYCLES + 2 + SETUP_CYCLES + HIGH_CYCLES;
+    localparam integer GUARD_SERVED = HOLD_CYCLES + 3 + SETUP_CYCLES + HIGH_CYCLES;
     localparam integer GUARD_CYCLES = max(edge_to_edge(GUARD) - GUARD_SERVED, 0);
 
     // ---- Bad parameters ----

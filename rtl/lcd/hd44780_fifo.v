@@ -1,5 +1,5 @@
 // A first-in, first-out queue in one block RAM.
-// The oldest word is offered on `out_data` without being asked for, at most every other cycle.
+// The oldest word is offered on `out_data` without being asked for, at most every third cycle.
 // A word offered while the queue is full is not taken. `flush` empties the queue, and drops a
 // word that is offered in the same cycle.
 `default_nettype none
@@ -27,7 +27,8 @@ module hd44780_fifo #(
     reg [DEPTH_BITS-1:0] head = {DEPTH_BITS{1'b0}}, tail = {DEPTH_BITS{1'b0}};
 
     wire push = in_valid && in_ready;
-    wire pop = out_valid && out_ready;
+    wire take = out_valid && out_ready;
+    reg  pop = 1'b0;  // a cycle after `take`, which keeps `out_ready` off the carry chains
 
     assign in_ready = !level[DEPTH_BITS];
 
@@ -42,12 +43,14 @@ module hd44780_fifo #(
             tail      <= {DEPTH_BITS{1'b0}};
             level     <= {(DEPTH_BITS + 1) {1'b0}};
             out_valid <= 1'b0;
+            pop       <= 1'b0;
         end else begin
-            if (push) tail <= tail + 1'b1;
-            if (pop) head <= head + 1'b1;
-            // One adder adds 1 or -1.
-            if (push != pop) level <= level + {{DEPTH_BITS{pop}}, 1'b1};
-            out_valid <= level != 0 && !pop;
+            tail <= tail + {{(DEPTH_BITS - 1) {1'b0}}, push};
+            head <= head + {{(DEPTH_BITS - 1) {1'b0}}, pop};
+            // All ones is -1, and `push` is the carry into the same adder.
+            level <= level + {(DEPTH_BITS + 1) {pop}} + {{DEPTH_BITS{1'b0}}, push};
+            out_valid <= level != 0 && !take && !pop;
+            pop       <= take;
         end
 endmodule
 

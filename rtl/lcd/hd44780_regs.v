@@ -43,7 +43,7 @@ module hd44780_regs #(
     input  wire [            1:0] write_lanes,
     // Reading; combinational
     input  wire [            4:2] read_address,
-    output reg  [           31:0] read_data,
+    output wire [           31:0] read_data,
     // Panel
     output wire [CONTROLLERS-1:0] lcd_e,
     output wire                   lcd_rs,
@@ -162,7 +162,18 @@ module hd44780_regs #(
     wire [4:0] raised = {read_done, mismatch, refused, overflow, timeout};
     wire [4:0] cleared = write_low && write_address == STATUS ? write_data[4:0] : 5'd0;
 
-    wire low_water = level < LOW_WATER[DEPTH_BITS:0];
+    // `level < LOW_WATER`, bit by bit: `<` would cost a carry chain, though one side is constant.
+    function below_low_water(input [DEPTH_BITS:0] value);
+        integer i;
+        begin
+            below_low_water = 1'b0;
+            for (i = 0; i <= DEPTH_BITS; i = i + 1)
+                below_low_water = LOW_WATER[i] ? below_low_water || !value[i]
+                                               : below_low_water && !value[i];
+        end
+    endfunction
+
+    wire low_water = below_low_water(level);
     // Not before the last command's events can be seen.
     wire idle = level == 0 && cmd_ready && !rsp_valid;
     wire [6:0] flags = {idle, low_water, events};
@@ -170,15 +181,15 @@ module hd44780_regs #(
     always @(posedge clk)
         if (rst) begin
             events     <= 5'd0;
-            last_read  <= 8'h00;
             irq_enable <= 7'd0;
             irq        <= 1'b0;
         end else begin
             events <= (events & ~cleared) | raised;
             irq    <= |(flags & irq_enable);
-            if (read_done) last_read <= rsp_data;
             if (write_low && write_address == IRQ_ENABLE) irq_enable <= write_data[6:0];
         end
+
+    always @(posedge clk) if (read_done) last_read <= rsp_data;
 
     // ---- Backlight and contrast ----
 
@@ -217,18 +228,18 @@ module hd44780_regs #(
 
     localparam [3:0] FEATURES = {PWM != 0, CONTROLLERS == 2, WRITE_ONLY != 0, BUS_WIDTH == 8};
 
-    always @* begin
-        read_data = 32'd0;
-        case (read_address)
-            STATUS:     read_data[16+DEPTH_BITS:0] = {level, last_read, !room, flags};
-            IRQ_ENABLE: read_data[6:0] = irq_enable;
-            DUTY:       read_data[15:0] = duty;
-            CONFIG:     read_data = {ID, VERSION, 4'd0, DEPTH_BITS[3:0], FEATURES};
-            LIMITS:     read_data = {LOW_WATER[11:0], TIMEOUT_US[19:0]};
-            CLOCK:      read_data = CLK_HZ;
-            default:    read_data = 32'd0;
-        endcase
-    end
+    wire [31:0] status = {{(15 - DEPTH_BITS) {1'b0}}, level, last_read, !room, flags};
+
+    function [31:0] when(input selected, input [31:0] value);
+        when = value & {32{selected}};
+    endfunction
+
+    assign read_data = when(read_address == STATUS, status)
+                     | when(read_address == IRQ_ENABLE, {25'd0, irq_enable})
+                     | when(read_address == DUTY, {16'd0, PWM != 0 ? duty : RESET_DUTY})
+                     | when(read_address == CONFIG, {ID, VERSION, 4'd0, DEPTH_BITS[3:0], FEATURES})
+                     | when(read_address == LIMITS, {LOW_WATER[11:0], TIMEOUT_US[19:0]})
+                     | when(read_address == CLOCK, CLK_HZ);
 endmodule
 
 `default_nettype wire

@@ -1,6 +1,6 @@
 // Runs one command at a time: its strobes, then the polling or the wait that the panel needs.
 // A command that has begun always runs to its end, through a reset too, so nibbles stay paired
-// and an idle sequencer means a panel that is ready. Every state leads back to IDLE by itself.
+// and an idle sequencer means a panel that is ready.
 // Times here are clock cycles; hd44780_core works them out and describes the ports.
 `default_nettype none
 
@@ -49,118 +49,123 @@ module hd44780_sequencer #(
     input  wire [            7:0] lcd_db_i,
     output wire                   lcd_db_oe
 );
-    localparam [1:0] OP_WRITE = 2'd0, OP_READ = 2'd1, OP_NIBBLE = 2'd2, OP_WAIT = 2'd3;
-
-    // The timer runs in the states whose top bit is set.
-    localparam [2:0] IDLE     = 3'b000,
-                     TRANSFER = 3'b001,  // the command's own strobes
-                     REWIND   = 3'b010,  // clears the timer between POLL and GUARD
-                     SETTLE   = 3'b100,  // tADD, so that a status read shows the final address
-                     POLL     = 3'b101,
-                     GUARD    = 3'b110,
-                     WAIT     = 3'b111;
+    localparam [1:0] OP_READ = 2'd1, OP_NIBBLE = 2'd2, OP_WAIT = 2'd3;  // 0 is a write
 
     localparam POLLED = WRITE_ONLY == 0, NARROW = BUS_WIDTH == 4;
 
-    reg [2:0] state = IDLE;
-    reg       owed = 1'b0;  // the command in hand has not been answered
+    // ---- The command in hand ----
 
-    // The command in hand
-    reg [1:0] op = OP_WRITE;
-    reg       rs = 1'b0, check = 1'b0, select = 1'b0;
+    reg       read = 1'b0, plain_read = 1'b0, nibble = 1'b0, rs = 1'b0, select = 1'b0;
     reg [7:0] data = 8'h00;
+    reg       active = 1'b0;  // a step is under way, or ended on the last cycle
+    reg       owed = 1'b0;    // its response is still to come
 
-    wire idle = state == IDLE;
     wire accept = cmd_valid && cmd_ready;
-    wire reading = op == OP_READ && POLLED;
-
-    // Strobes
-    reg  low_half = 1'b0;
-    reg  busy = 1'b0;  // DB7 is asynchronous; this flip-flop has the whole hold time to settle
-    wire sample, finish;
-    wire half_owed = NARROW && !low_half && op != OP_NIBBLE;
-
-    // Waits
-    wire poll_delay_over, guard_over, timed_out, ticks_over;
-    wire exec_over, home_over, short_sync_over, long_sync_over;
-
-    wire polling = state == POLL && POLLED;
-    wire may_poll = poll_delay_over || POLL_DELAY_CYCLES == 0;
-    wire again = half_owed || (polling && busy && !timed_out);
-    wire burst_over = finish && !again;
+    wire reading = read && POLLED;
 
     // A lone nibble may complete a Clear or a Home, since the panel's phase is unknown. It cannot
     // when it and the nibble just before it are both non-zero; only then is the short wait enough.
     reg  after_nibble = 1'b0;
-    wire nonzero_nibble = op == OP_NIBBLE && data[7:4] != 4'h0;
+    wire nonzero_nibble = nibble && data[7:4] != 4'h0;
     wire clear_or_home = !rs && data[7:2] == 6'd0;
 
-    reg wait_over = 1'b0;
-    always @(posedge clk)
-        if (state != WAIT) wait_over <= 1'b0;
-        else if (op == OP_WAIT) wait_over <= ticks_over;
-        else if (op == OP_NIBBLE || POLLED)
-            wait_over <= after_nibble && nonzero_nibble ? short_sync_over : long_sync_over;
-        else wait_over <= clear_or_home ? home_over : exec_over;
-
-    always @(posedge clk)
-        case (state)
-            IDLE:
-            if (accept) begin
-                if (cmd_op == OP_WAIT) state <= WAIT;
-                else if (cmd_op != OP_READ) state <= TRANSFER;
-                else if (POLLED) state <= cmd_rs ? TRANSFER : SETTLE;
-            end
-            SETTLE: if (short_sync_over) state <= TRANSFER;
-            TRANSFER:
-            if (finish && !half_owed) begin
-                if (op == OP_NIBBLE || !POLLED) state <= WAIT;
-                else state <= reading && !rs ? IDLE : POLL;
-            end
-            POLL: if (burst_over || !POLLED) state <= GUARD_CYCLES == 0 ? IDLE : REWIND;
-            REWIND: state <= GUARD;
-            GUARD: if (guard_over) state <= IDLE;
-            WAIT: if (wait_over) state <= IDLE;
-            default: state <= IDLE;
-        endcase
-
     always @(posedge clk) begin
-        owed <= accept || (owed && !idle && !rst);
+        owed <= accept || (owed && active && !rst);
         if (accept) begin
-            op           <= cmd_op;
+            read         <= cmd_op == OP_READ;
+            plain_read   <= cmd_op == OP_READ && !cmd_check && POLLED;
+            nibble       <= cmd_op == OP_NIBBLE;
             rs           <= cmd_rs;
-            check        <= cmd_check;
             select       <= cmd_select && CONTROLLERS == 2;
             after_nibble <= nonzero_nibble && (select == cmd_select || CONTROLLERS == 1);
         end
     end
 
+    // ---- Its steps ----
+    //
+    //   write, RAM read       transfer -> poll -> rewind -> guard
+    //   write, R/W grounded   transfer -> recover
+    //   lone nibble           transfer -> recover
+    //   status read           settle -> transfer
+    //   wait                  pause
+    //
+    // Each step is a flip-flop that clears itself and sets the next. None leads back to an earlier
+    // one, so even a pattern left by a clock glitch drains away.
+
+    reg settle = 1'b0;    // tADD, so that the status shows the final address
+    reg transfer = 1'b0;  // the command's own strobes
+    reg poll = 1'b0;
+    reg rewind = 1'b0;    // clears the timer for the guard
+    reg guard = 1'b0;
+    reg recover = 1'b0;   // the wait that stands in for polling
+    reg pause = 1'b0;
+
+    reg  low_half = 1'b0;
+    reg  busy = 1'b0;  // DB7 is asynchronous; this flip-flop has the whole hold time to settle
+    reg  recovered = 1'b0;
+    wire sample, finish;
+    wire poll_delay_over, guard_over, timed_out, pause_over;
+    wire exec_over, home_over, short_sync_over, long_sync_over;
+
+    wire timing = settle || poll || guard || recover || pause;
+    wire half_owed = NARROW && !low_half && !nibble;
+    wire again = half_owed || (busy && !timed_out);
+    wire transferred = transfer && finish && !half_owed;
+    wire polled = poll && finish && !again;
+
+    wire wants_status = cmd_op == OP_READ && !cmd_rs && POLLED;
+    wire wants_transfer = cmd_op == OP_READ ? cmd_rs && POLLED : cmd_op != OP_WAIT;
+    wire needs_poll = !nibble && (rs || !read);
+
     always @(posedge clk) begin
-        if (finish) low_half <= half_owed;
-        if (idle) busy <= 1'b0;
-        else if (sample && polling && !low_half) busy <= lcd_db_i[7];
+        active   <= accept || transfer || rewind || timing;
+        settle   <= (accept && wants_status) || (settle && !short_sync_over);
+        transfer <= (accept && wants_transfer) || (settle && short_sync_over)
+                    || (transfer && !transferred);
+        poll     <= POLLED && ((transferred && needs_poll) || (poll && !polled));
+        rewind   <= polled && GUARD_CYCLES != 0;
+        guard    <= GUARD_CYCLES != 0 && (rewind || (guard && !guard_over));
+        recover  <= (transferred && (nibble || !POLLED)) || (recover && !recovered);
+        pause    <= (accept && cmd_op == OP_WAIT) || (pause && !pause_over);
     end
 
+    always @(posedge clk) begin
+        if (nibble || POLLED)
+            recovered <= long_sync_over || (short_sync_over && after_nibble && nonzero_nibble);
+        else recovered <= clear_or_home ? home_over : exec_over;
+
+        if (finish) low_half <= half_owed;
+
+        if (accept) busy <= 1'b0;
+        else if (sample && poll && !low_half) busy <= lcd_db_i[7];
+    end
+
+    // ---- Its byte ----
+
     // One register is the output pins, the answer and the comparator: what is read is XORed into
-    // it. A plain read starts it at zero; a check starts it at the expected byte and should leave
-    // zero. On a 4-bit bus its halves change places after each strobe of a pair.
-    wire [7:0] wired = NARROW ? 8'hF0 : 8'hFF;
+    // it. A plain read blanks it before the strobe; a check keeps the expected byte there and should
+    // leave zero. On a 4-bit bus its halves change places after each strobe of a pair.
+    localparam [7:0] WIRED = NARROW ? 8'hF0 : 8'hFF;
+
+    wire capture = transfer && sample && reading;
+    wire swap = transfer && finish && NARROW && !nibble;
+    wire blank = transfer && plain_read && !lcd_rw;
+
     always @(posedge clk)
-        if (accept) data <= cmd_op == OP_READ && !cmd_check && POLLED ? 8'h00 : cmd_data;
-        else if (state == TRANSFER) begin
-            if (sample && reading) data <= data ^ (lcd_db_i & wired);
-            else if (finish && NARROW && op != OP_NIBBLE) data <= {data[3:0], data[7:4]};
+        if (accept || blank || capture || swap) begin
+            if (blank) data <= 8'h00;
+            else if (!active) data <= cmd_data;
+            else data <= swap ? {data[3:0], data[7:4]} : data ^ (lcd_db_i & WIRED);
         end
 
-    // `busy` is cleared in the very cycle that reports it.
-    assign cmd_ready    = idle && !rst;
-    assign rsp_valid    = idle && owed;
-    assign rsp_read     = reading && !check;
+    assign cmd_ready    = !active && !rst;
+    assign rsp_valid    = !active && owed;
+    assign rsp_read     = plain_read;
     assign rsp_data     = data;
-    assign rsp_mismatch = reading && check && data != 8'h00;
+    assign rsp_mismatch = reading && !plain_read && data != 8'h00;
     assign rsp_timeout  = busy;
-    assign rsp_refused  = op == OP_READ && !POLLED;
-    assign lcd_db_o     = data & wired;
+    assign rsp_refused  = read && !POLLED;
+    assign lcd_db_o     = data & WIRED;
 
     hd44780_strobe #(
         .SETUP_CYCLES(SETUP_CYCLES),
@@ -171,9 +176,9 @@ module hd44780_sequencer #(
         .CONTROLLERS (CONTROLLERS)
     ) strobe (
         .clk      (clk),
-        .start    (state == TRANSFER || (polling && may_poll)),
-        .rs       (rs && !polling),
-        .read     (reading || polling),
+        .start    (transfer || (poll && (poll_delay_over || POLL_DELAY_CYCLES == 0))),
+        .rs       (rs && !poll),
+        .read     (reading || poll),
         .select   (select),
         .again    (again),
         .sample   (sample),
@@ -198,14 +203,14 @@ module hd44780_sequencer #(
         })
     ) timer (
         .clk(clk),
-        .run(state[2]),
+        .run(timing),
         .passed({
             poll_delay_over, guard_over, timed_out,
             exec_over, home_over,
             short_sync_over, long_sync_over
         }),
         .goal_ticks(data),
-        .goal_passed(ticks_over)
+        .goal_passed(pause_over)
     );
 endmodule
 

@@ -20,69 +20,52 @@ module hd44780_strobe #(
     input  wire                   select,
     input  wire                   again,   // at `finish`: repeat the strobe in the same burst
     // Progress
-    output wire                   sample,  // the last cycle with E high
-    output wire                   finish,  // the last cycle of the hold time
+    output reg                    sample = 1'b0,  // the last cycle with E high
+    output reg                    finish = 1'b0,  // the last cycle of the hold time
     // Panel
     output reg  [CONTROLLERS-1:0] lcd_e     = {CONTROLLERS{1'b0}},
     output reg                    lcd_rs    = 1'b0,
     output reg                    lcd_rw    = 1'b0,
     output reg                    lcd_db_oe = WRITE_ONLY != 0
 );
-    localparam [1:0] TURN = 2'b00, SETUP = 2'b01, HIGH = 2'b11, HOLD = 2'b10;
-
-    function integer max(input integer a, input integer b);
-        max = a > b ? a : b;
-    endfunction
-
-    // A phase of N cycles counts from N - 2 down to -1, so the sign bit alone marks its last cycle.
-    localparam integer LONGEST = max(max(SETUP_CYCLES, HIGH_CYCLES), max(HOLD_CYCLES, TURN_CYCLES));
-    localparam integer SIGN = $clog2(max(LONGEST - 1, 2));
-    localparam integer SETUP_LOAD = SETUP_CYCLES - 2, HIGH_LOAD = HIGH_CYCLES - 2;
-    localparam integer HOLD_LOAD = HOLD_CYCLES - 2, TURN_LOAD = TURN_CYCLES - 2;
+    // One counter runs through a strobe. These are the positions of each phase's last cycle; the
+    // last cycle of the turn is the first one spent parked.
+    localparam integer SETUP_END = SETUP_CYCLES - 1;
+    localparam integer HIGH_END = SETUP_END + HIGH_CYCLES;
+    localparam integer HOLD_END = HIGH_END + HOLD_CYCLES;
+    localparam integer TURN_END = HOLD_END + TURN_CYCLES;
+    localparam integer BITS = $clog2(TURN_END);
 
     localparam [CONTROLLERS-1:0] FIRST_E = 1;
+    wire [CONTROLLERS-1:0] line = FIRST_E << (select && CONTROLLERS == 2);
 
-    reg  [   1:0] phase = TURN;
-    reg  [SIGN:0] count = {(SIGN + 1) {1'b0}};
-    wire          expired = count[SIGN];
-    wire          reading = read && WRITE_ONLY == 0;
+    reg [BITS-1:0] position = {BITS{1'b0}};
+    reg            moving = 1'b0;
+    wire           parked = !moving;
 
-    assign sample = expired && phase == HIGH;
-    assign finish = expired && phase == HOLD;
+    localparam integer BEFORE_SAMPLE = HIGH_END - 1, BEFORE_FINISH = HOLD_END - 1;
+    localparam integer BEFORE_PARKING = TURN_END - 1;
 
-    always @(posedge clk)
-        if (!expired) count <= count - 1'b1;
-        else
-            case (phase)
-                TURN:
-                if (start) begin
-                    phase     <= SETUP;
-                    count     <= SETUP_LOAD[SIGN:0];
-                    lcd_rs    <= rs;
-                    lcd_rw    <= reading;
-                    lcd_db_oe <= !reading;
-                end
-                SETUP: begin
-                    phase <= HIGH;
-                    count <= HIGH_LOAD[SIGN:0];
-                    lcd_e <= FIRST_E << (select && CONTROLLERS == 2);
-                end
-                HIGH: begin
-                    phase <= HOLD;
-                    count <= HOLD_LOAD[SIGN:0];
-                    lcd_e <= {CONTROLLERS{1'b0}};
-                end
-                HOLD:
-                if (again) begin
-                    phase <= SETUP;
-                    count <= SETUP_LOAD[SIGN:0];
-                end else begin
-                    phase     <= TURN;
-                    count     <= TURN_LOAD[SIGN:0];
-                    lcd_rw    <= 1'b0;
-                    lcd_db_oe <= WRITE_ONLY != 0;
-                end
-            endcase
+    // A parked counter shows 0, so only a comparison with 0 has to rule parking out.
+    wire rise = position == SETUP_END[BITS-1:0] && (SETUP_END != 0 || moving);
+    wire stop = finish && !again;
+    wire park = TURN_CYCLES == 1 ? stop : position == BEFORE_PARKING[BITS-1:0];
+
+    always @(posedge clk) begin
+        position <= parked || (finish && again) || park ? {BITS{1'b0}} : position + 1'b1;
+        moving   <= parked ? start : !park;
+        sample   <= position == BEFORE_SAMPLE[BITS-1:0] && (BEFORE_SAMPLE != 0 || moving);
+        finish   <= position == BEFORE_FINISH[BITS-1:0];
+    end
+
+    always @(posedge clk) begin
+        lcd_e <= (lcd_e | (line & {CONTROLLERS{rise}})) & {CONTROLLERS{!sample}};
+        if (parked) lcd_rs <= rs;
+        if (parked || stop) begin
+            lcd_rw    <= parked && start && read && WRITE_ONLY == 0;
+            lcd_db_oe <= (parked && start && !read) || WRITE_ONLY != 0;
+        end
+    end
 endmodule
 
 `default_nettype wire

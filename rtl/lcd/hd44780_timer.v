@@ -13,7 +13,7 @@ module hd44780_timer #(
     input  wire                 run,
     // Fixed deadlines
     output wire [DEADLINES-1:0] passed,
-    // A deadline chosen at run time
+    // A deadline chosen at run time; `goal_passed` stays high for one tick
     input  wire [          7:0] goal_ticks,
     output reg                  goal_passed = 1'b0
 );
@@ -49,9 +49,8 @@ module hd44780_timer #(
     always @(posedge clk) begin
         tick        <= run && !tick && &(fine | ~BEFORE_TICK[FINE_BITS-1:0]);
         fine        <= run && !tick ? fine + 1'b1 : {FINE_BITS{1'b0}};
-        goal_passed <= run && (goal_passed || ticks[7:0] == goal_ticks);
-        if (!run) ticks <= {TICK_BITS{1'b0}};
-        else if (tick) ticks <= ticks + 1'b1;
+        ticks       <= run ? ticks + {{(TICK_BITS - 1) {1'b0}}, tick} : {TICK_BITS{1'b0}};
+        goal_passed <= run && ticks[7:0] == goal_ticks;
     end
 
     genvar i;
