@@ -4,11 +4,14 @@
 
 include sim/mk/common.mk
 include sim/mk/setup.mk
+include sim/mk/config.mk
 include sim/mk/host.mk
 include sim/mk/verilator.mk
 
 include sim/model/model.mk
 include rtl/lcd/lcd.mk
+include rtl/soc/soc.mk
+include firmware/firmware.mk
 
 # Last, because they collect what the files above declare.
 include sim/mk/lint.mk

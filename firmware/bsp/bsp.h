@@ -1,0 +1,74 @@
+/* What an application gets from the SoC: time, interrupts, the UART and the LCD's address.
+ *
+ * `stdout` and `stderr` go to the UART, with LF sent as CRLF, and `stdin` comes from it. An
+ * application may define any of the three itself. Interrupts are on when main() starts.
+ * The build defines BSP_CLK_HZ and BSP_BAUD.
+ */
+#ifndef BSP_H
+#define BSP_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "bsp_cpu.h"
+#include "bsp_soc.h"
+
+/* ---- Time ---- */
+
+/* Microseconds since reset. It wraps after 71 minutes, so compare differences. */
+static inline uint32_t bsp_micros(void)
+{
+    return BSP_TIMER->micros;
+}
+
+/* Spins for at least this long. */
+void bsp_delay_us(uint32_t us);
+
+enum { BSP_TIMER_MAX_US = (1 << 20) - 1 };
+
+/* Raises BSP_IRQ_TIMER every `us` from now on; 0 stops it. Returns -1, and changes nothing, above
+ * BSP_TIMER_MAX_US; otherwise 0. */
+int bsp_timer_every(uint32_t us);
+
+/* ---- Interrupts ---- */
+
+/* The LCD and the UART keep asking until the handler has removed the cause. */
+typedef enum { BSP_IRQ_LCD, BSP_IRQ_TIMER, BSP_IRQ_UART, BSP_IRQ_COUNT } bsp_irq_t;
+
+/* Calls handler(context) for each interrupt from a source; a NULL handler turns the source off.
+ * Handlers run on the application's stack, and do not interrupt each other. */
+void bsp_irq_attach(bsp_irq_t source, void (*handler)(void *context), void *context);
+
+/* bsp_cpu.h has these two. They nest, and work in a handler too.
+ *
+ *     uint32_t saved = bsp_irq_lock();
+ *     bsp_irq_unlock(saved);
+ */
+
+/* ---- UART ---- */
+
+/* The oldest byte in the receive FIFO, or -1 if it is empty. */
+static inline int bsp_uart_get(void)
+{
+    int32_t data = (int32_t)BSP_UART->data;
+    return data < 0 ? -1 : (int)data;
+}
+
+/* These wait for the transmitter, which takes one character time a byte. */
+void bsp_uart_put(uint8_t byte);
+void bsp_uart_write(const void *bytes, size_t count);
+
+/* Bytes lost since reset to a full receive FIFO or a missing stop bit, modulo 65536. */
+static inline uint16_t bsp_uart_overruns(void)
+{
+    return (uint16_t)BSP_UART->lost;
+}
+
+/* ---- The end of a run ---- */
+
+/* Waits for the LCD and the UART to go quiet, for 3 s at most, then tells a simulator that the run
+ * is complete; a status other than 0 fails it. On a board, and under --run-ms, it then returns.
+ * Returning from main() and exit() call it too. */
+void bsp_finished(int status);
+
+#endif

@@ -1,0 +1,29 @@
+/* Starting the UART, and sending on it. */
+#include <stdbool.h>
+
+#include "bsp.h"
+
+__attribute__((constructor)) static void start_uart(void)
+{
+    BSP_UART->divisor = (BSP_CLK_HZ + BSP_BAUD / 2) / BSP_BAUD - 1;
+}
+
+void bsp_uart_put(uint8_t byte)
+{
+    /* A handler that sends could otherwise take the transmitter between the test and the write. */
+    for (bool sent = false; !sent;) {
+        uint32_t saved = bsp_irq_lock();
+        sent = BSP_UART->ready != 0;
+        if (sent) {
+            BSP_UART->data = byte;
+        }
+        bsp_irq_unlock(saved);
+    }
+}
+
+void bsp_uart_write(const void *bytes, size_t count)
+{
+    for (const uint8_t *next = bytes; count > 0; count--) {
+        bsp_uart_put(*next++);
+    }
+}

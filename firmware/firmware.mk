@@ -1,0 +1,75 @@
+# Builds the application that APP names into $(FIRMWARE).elf, and $(FIRMWARE).hex for a bitstream.
+
+APP_DIR := $(if $(filter $(APPS),$(APP)),firmware/apps/$(APP),$(APP:%/=%))
+APP_NAME := $(notdir $(abspath $(APP_DIR)))
+APP_SOURCES := $(sort $(wildcard $(APP_DIR)/*.c))
+
+ifneq ($(words $(APP)),1)
+$(error APP=$(APP) is not valid: make cannot use a path with spaces, so link to it from one without)
+endif
+ifeq ($(APP_SOURCES)$(filter file,$(origin APP)),)
+$(error APP=$(APP) is not valid. Choose one of: $(APPS), or the path of a folder of C files)
+endif
+
+# An application's folder may hold an app.mk that changes these.
+STACK_SIZE := 1024
+APP_CFLAGS :=
+-include $(APP_DIR)/app.mk
+
+TARGET := riscv64-unknown-elf
+TARGET_ARCH_FLAGS := --specs=picolibc.specs -march=rv32i -misa-spec=2.2 -mabi=ilp32 \
+	-DPICOLIBC_INTEGER_PRINTF_SCANF
+TARGET_CPPFLAGS := -Ifirmware/bsp -Ifirmware/bsp/picorv32 -Ifirmware/lcd \
+	-DBSP_CLK_HZ=$(SOC_CLK_HZ) -DBSP_BAUD=$(BAUD) -DBSP_SMALL=0 \
+	-DAPP_PANEL=HD44780_PANEL_$(subst s,S,$(subst x,X,$(PANEL))) -DAPP_ROM=HD44780_ROM_$(ROM:a%=A%)
+TARGET_CFLAGS := -Os -g -ffunction-sections -fdata-sections -msave-restore \
+	-ffile-prefix-map=$(CURDIR)=.
+
+# Two folders of one name are told apart by a checksum of the path.
+APP_KEY := $(APP_NAME)$(if $(filter $(APPS),$(APP)),,-$(firstword $(shell cksum <<<'$(abspath $(APP_DIR))')))
+FIRMWARE_DIR := $(BUILD)/firmware/$(APP_KEY)-$(PANEL)-$(ROM)-$(BAUD)
+FIRMWARE := $(FIRMWARE_DIR)/$(APP_NAME)
+
+PLATFORM_SOURCES := $(sort $(wildcard firmware/lcd/*.c firmware/bsp/*.c firmware/bsp/picorv32/*.S))
+PLATFORM_OBJECTS := $(PLATFORM_SOURCES:firmware/%=$(FIRMWARE_DIR)/%.o)
+APP_OBJECTS := $(APP_SOURCES:$(APP_DIR)/%=$(FIRMWARE_DIR)/app/%.o)
+
+compile_firmware = $(TARGET)-gcc $(TARGET_ARCH_FLAGS) $(TARGET_CPPFLAGS) $(TARGET_CFLAGS) \
+	$(APP_CFLAGS) -MMD -MP -c $< -o $@
+
+# Rewritten only when it changes, so that a new flag or a deleted file rebuilds what it should.
+$(FIRMWARE_DIR)/recipe: FORCE
+	@mkdir -p $(@D)
+	@echo '$(TARGET_CPPFLAGS) $(TARGET_CFLAGS) $(APP_CFLAGS) $(STACK_SIZE) $(APP_OBJECTS)' >$@.$$$$; \
+		if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
+
+$(PLATFORM_OBJECTS): $(FIRMWARE_DIR)/%.o: firmware/% $(FIRMWARE_DIR)/recipe | $(call need,base)
+	@mkdir -p $(@D)
+	$(Q)$(compile_firmware) -std=c11 $(WARNINGS)
+
+# A user's own code gets warnings; the project's gets errors.
+$(APP_OBJECTS): $(FIRMWARE_DIR)/app/%.o: $(APP_DIR)/% $(FIRMWARE_DIR)/recipe | $(call need,base)
+	@mkdir -p $(@D)
+	$(Q)$(compile_firmware) $(if $(filter firmware/% sim/%,$(APP_DIR)),-std=c11 $(WARNINGS),-Wall -Wextra)
+
+$(FIRMWARE).elf: $(APP_OBJECTS) $(PLATFORM_OBJECTS) firmware/bsp/link.ld
+	$(call step,FIRMWARE)
+	$(Q)$(TARGET)-gcc $(TARGET_ARCH_FLAGS) --crt0=hosted -Wl,--gc-sections,-Map=$(FIRMWARE).map \
+		-Wl,--no-warn-rwx-segments,--defsym=__ram_size=$(SOC_RAM_BYTES) \
+		-Wl,--defsym=__stack_size=$(STACK_SIZE) -T firmware/bsp/link.ld $(filter %.o,$^) -o $@
+
+$(FIRMWARE).hex: $(FIRMWARE).elf
+	$(Q)$(TARGET)-objcopy -O binary --pad-to $(SOC_RAM_BYTES) $< $(FIRMWARE).bin
+	$(Q)od -An -v -w4 -tx4 --endian=little $(FIRMWARE).bin | tr -d ' ' >$@
+
+.PHONY: firmware
+firmware: $(FIRMWARE).elf ## Build APP, and print its size
+	$(Q)$(TARGET)-size $<
+
+-include $(wildcard $(APP_OBJECTS:.o=.d) $(PLATFORM_OBJECTS:.o=.d))
+
+# For clang-tidy. Test programs for the RISC-V live in folders called firmware too.
+TARGET_ONLY_SOURCES += $(wildcard firmware/bsp/*.c firmware/apps/*/*.c sim/*/*/firmware/*/*.c)
+TARGET_TIDY_FLAGS = --target=riscv32 -march=rv32i $(TARGET_CPPFLAGS) -nostdlibinc -isystem \
+	$(dir $(word 2,$(shell $(TARGET)-gcc $(TARGET_ARCH_FLAGS) -M -include picolibc.h -x c /dev/null \
+		| tr -d '\\\n' | cut -d: -f2)))

@@ -1,0 +1,59 @@
+// PicoRV32 (rv32i, one level-sensitive interrupt) on the SoC's bus.
+// The bus has no wait states: `request` lasts one cycle, never two in a row, and the answer is on
+// `read_data` in the next. PicoRV32's look-ahead port gives the request a cycle early, which hides
+// the latency of block RAM.
+`default_nettype none
+
+module soc_cpu_picorv32 (
+    input  wire        clk,
+    input  wire        rst,
+    input  wire        irq,
+    output wire        trap,
+    // Bus
+    output wire        request,
+    output wire [31:0] address,
+    output wire [ 3:0] write_lanes,  // none for a read
+    output wire [31:0] write_data,
+    input  wire [31:0] read_data
+);
+    // Lines 0 to 2 belong to the CPU. Masking them turns a bad instruction or address into a trap.
+    localparam [31:0] IRQ_LINE = 32'h0000_0008;
+
+    wire read, write;
+    wire [3:0] lanes;
+
+    assign request     = read || write;
+    assign write_lanes = write ? lanes : 4'b0000;
+
+    // verilator lint_off PINMISSING
+    picorv32 #(
+        .ENABLE_COUNTERS  (0),
+        .ENABLE_COUNTERS64(0),
+        .BARREL_SHIFTER   (1),
+        .ENABLE_IRQ       (1),
+        .ENABLE_IRQ_TIMER (0),
+        .MASKED_IRQ       (~IRQ_LINE),
+        .LATCHED_IRQ      (~IRQ_LINE),
+        .PROGADDR_RESET   (32'h0000_0000),
+        .PROGADDR_IRQ     (32'h0000_0010)
+    ) picorv32 (
+        .clk         (clk),
+        .resetn      (!rst),
+        .trap        (trap),
+        .irq         (irq ? IRQ_LINE : 32'd0),
+        .mem_la_read (read),
+        .mem_la_write(write),
+        .mem_la_addr (address),
+        .mem_la_wstrb(lanes),
+        .mem_la_wdata(write_data),
+        .mem_ready   (1'b1),
+        .mem_rdata   (read_data),
+        .pcpi_wr     (1'b0),
+        .pcpi_rd     (32'd0),
+        .pcpi_wait   (1'b0),
+        .pcpi_ready  (1'b0)
+    );
+    // verilator lint_on PINMISSING
+endmodule
+
+`default_nettype wire

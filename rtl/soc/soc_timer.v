@@ -1,0 +1,51 @@
+// A microsecond counter, and an alarm that repeats.
+//   0  MICROS  read: microseconds since reset
+//   4  PERIOD  write: the alarm rings every so many microseconds from now, up to 2^20 - 1; 0 is off
+//   8  ALARM   write: silences `irq` until the next ring
+`default_nettype none
+
+module soc_timer #(
+    parameter integer CLK_HZ = 12000000
+) (
+    input  wire        clk,
+    input  wire        rst,
+    output reg         irq = 1'b0,
+    // Registers
+    input  wire        write,
+    input  wire [ 3:2] address,
+    input  wire [19:0] write_data,
+    output reg  [31:0] micros = 32'd0
+);
+    localparam [3:2] PERIOD = 2'd1, ALARM = 2'd2;
+    localparam integer LAST_CYCLE = CLK_HZ / 1000000 - 1;
+    localparam integer BITS = $clog2(LAST_CYCLE + 2);
+
+    generate
+        if (CLK_HZ % 1000000 != 0) begin : bad_clk_hz
+            soc_error_CLK_HZ_must_be_whole_megahertz stop ();
+        end
+    endgenerate
+
+    reg [BITS-1:0] cycle = {BITS{1'b0}};
+    reg [19:0] period = 20'd0, elapsed = 20'd0;
+
+    wire tick = cycle == LAST_CYCLE[BITS-1:0];
+    wire restart = rst || (write && address == PERIOD);
+    wire due = elapsed == period;
+
+    always @(posedge clk) begin
+        cycle <= tick ? {BITS{1'b0}} : cycle + 1'b1;
+        if (rst) micros <= 32'd0;
+        else if (tick) micros <= micros + 1'b1;
+
+        if (restart) period <= rst ? 20'd0 : write_data;
+        if (restart || due) elapsed <= 20'd0;
+        else if (tick) elapsed <= elapsed + 1'b1;
+
+        if (restart) irq <= 1'b0;
+        else if (due && period != 20'd0) irq <= 1'b1;
+        else if (write && address == ALARM) irq <= 1'b0;
+    end
+endmodule
+
+`default_nettype wire
