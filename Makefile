@@ -9,6 +9,7 @@ include sim/mk/host.mk
 include sim/mk/verilator.mk
 
 include sim/model/model.mk
+include sim/render/render.mk
 include rtl/lcd/lcd.mk
 include rtl/soc/soc.mk
 include firmware/firmware.mk

@@ -82,7 +82,8 @@ static inline bool check(lcd_model_t *model, const controller_t *controller, lcd
 {
     int64_t required_ps = (int64_t)limit_ps;
     lcd_margin_t *margin = &model->margins[rule];
-    if (rule < LCD_RULE_POWER_ON || !lcdm_excused(controller, rule)) {
+    if ((model->config.ignored_rules >> rule & 1) == 0 &&
+        (rule < LCD_RULE_POWER_ON || !lcdm_excused(controller, rule))) {
         if (margin->samples++ == 0 ||
             measured_ps - required_ps < margin->measured_ps - margin->required_ps) {
             *margin = (lcd_margin_t){margin->samples, model->now_ps, measured_ps, required_ps};

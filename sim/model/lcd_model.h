@@ -83,6 +83,7 @@ typedef struct {
     uint16_t dot_width_um, dot_height_um;
     uint16_t dot_pitch_x_um, dot_pitch_y_um;
     uint16_t cell_pitch_x_um, cell_pitch_y_um;
+    uint8_t pins;
 } lcd_module_t;
 
 /* By position, for listing; NULL past the end. Module 0 is the default one. */

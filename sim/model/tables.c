@@ -55,10 +55,10 @@ static const lcd_shape_t shapes[] = {
 /* The cell pitch follows from the active area on the last two sheets. The first two give none, so
  * theirs leaves a gap of about one dot. */
 static const lcd_module_t modules[] = {
-    {"gcb1602b", &chips[KS], &shapes[SHAPE_16X2], false, 920, 1100, 980, 1160, 5880, 10440},
-    {"gcb0802c", &chips[S6], &shapes[SHAPE_8X2], false, 560, 660, 600, 700, 3600, 6300},
-    {"gc1602d", &chips[SPLC], &shapes[SHAPE_16X2], false, 560, 660, 600, 700, 3550, 5940},
-    {"gfc1602ai", &chips[SPLC_FAST], &shapes[SHAPE_16X2], true, 450, 650, 500, 700, 2960, 5950},
+    {"gcb1602b", &chips[KS], &shapes[SHAPE_16X2], false, 920, 1100, 980, 1160, 5880, 10440, 16},
+    {"gcb0802c", &chips[S6], &shapes[SHAPE_8X2], false, 560, 660, 600, 700, 3600, 6300, 16},
+    {"gc1602d", &chips[SPLC], &shapes[SHAPE_16X2], false, 560, 660, 600, 700, 3550, 5940, 16},
+    {"gfc1602ai", &chips[SPLC_FAST], &shapes[SHAPE_16X2], true, 450, 650, 500, 700, 2960, 5950, 15},
 };
 
 const lcd_chip_t *lcd_model_chip_at(size_t index)
