@@ -13,6 +13,7 @@ include sim/render/render.mk
 include rtl/lcd/lcd.mk
 include rtl/soc/soc.mk
 include firmware/firmware.mk
+include sim/cosim/cosim.mk
 
 # Last, because they collect what the files above declare.
 include sim/mk/lint.mk

@@ -73,3 +73,13 @@ TARGET_ONLY_SOURCES += $(wildcard firmware/bsp/*.c firmware/apps/*/*.c sim/*/*/f
 TARGET_TIDY_FLAGS = --target=riscv32 -march=rv32i $(TARGET_CPPFLAGS) -nostdlibinc -isystem \
 	$(dir $(word 2,$(shell $(TARGET)-gcc $(TARGET_ARCH_FLAGS) -M -include picolibc.h -x c /dev/null \
 		| tr -d '\\\n' | cut -d: -f2)))
+
+# $(eval $(call extra_firmware,FOLDER/NAME.elf,VARIABLES)): a rule for a second firmware, such as a
+# test needs. NAME is the application's. The folder is its own, so that no two builds meet.
+define extra_firmware
+ifneq ($1,$(FIRMWARE).elf)
+$1: MAKEOVERRIDES =
+$1: FORCE | $(call need,base)
+	@$$(MAKE) --silent $2 FIRMWARE_DIR=$(patsubst %/,%,$(dir $1)) $$@
+endif
+endef

@@ -1,0 +1,137 @@
+#include "image.h"
+
+#include <elf.h>
+#include <errno.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Copies a piece of the file; false if the file ends first. */
+static bool fetch(const image_t *image, uint64_t offset, void *piece, size_t size)
+{
+    if (offset > image->file_size || size > image->file_size - offset) {
+        return false;
+    }
+    memcpy(piece, image->file + offset, size);
+    return true;
+}
+
+static bool fetch_section(const image_t *image, uint64_t index, Elf32_Shdr *section)
+{
+    Elf32_Ehdr header;
+    return fetch(image, 0, &header, sizeof header) && index < header.e_shnum &&
+           fetch(image, header.e_shoff + index * sizeof *section, section, sizeof *section);
+}
+
+/* The name of the symbol table's entry `index`; NULL past the last. */
+static const char *fetch_symbol(const image_t *image, uint64_t index, Elf32_Sym *symbol)
+{
+    Elf32_Shdr table;
+    Elf32_Shdr names;
+    unsigned section = 0;
+    do {
+        if (!fetch_section(image, section++, &table)) {
+            return NULL;
+        }
+    } while (table.sh_type != SHT_SYMTAB);
+
+    if (index >= table.sh_size / sizeof *symbol || !fetch_section(image, table.sh_link, &names) ||
+        !fetch(image, table.sh_offset + index * sizeof *symbol, symbol, sizeof *symbol)) {
+        return NULL;
+    }
+    /* The buffer has a zero after the file, so every name ends. */
+    uint64_t name = (uint64_t)names.sh_offset + symbol->st_name;
+    return name < image->file_size ? (const char *)image->file + name : "";
+}
+
+static uint32_t symbol_value(const image_t *image, const char *wanted)
+{
+    Elf32_Sym symbol;
+    const char *name;
+    for (uint64_t index = 0; (name = fetch_symbol(image, index, &symbol)) != NULL; index++) {
+        if (strcmp(name, wanted) == 0) {
+            return symbol.st_value;
+        }
+    }
+    return 0;
+}
+
+const char *image_function_at(const image_t *image, uint32_t address)
+{
+    Elf32_Sym symbol;
+    const char *name;
+    for (uint64_t index = 0; (name = fetch_symbol(image, index, &symbol)) != NULL; index++) {
+        if (ELF32_ST_TYPE(symbol.st_info) == STT_FUNC &&
+            address - symbol.st_value < symbol.st_size) {
+            return name;
+        }
+    }
+    return NULL;
+}
+
+static const char *read_file(image_t *image, const char *path)
+{
+    image->file = calloc(IMAGE_MAX_FILE_BYTES + 2, 1);
+    FILE *file = image->file == NULL ? NULL : fopen(path, "rb");
+    if (file == NULL) {
+        return strerror(errno);
+    }
+    image->file_size = fread(image->file, 1, IMAGE_MAX_FILE_BYTES + 1, file);
+    const char *problem = ferror(file) ? strerror(errno) : NULL;
+    fclose(file);
+    return image->file_size > IMAGE_MAX_FILE_BYTES ? "it is larger than 16 MiB" : problem;
+}
+
+static const char *load_segments(image_t *image, uint32_t ram_bytes)
+{
+    Elf32_Ehdr header;
+    if (!fetch(image, 0, &header, sizeof header) || memcmp(header.e_ident, ELFMAG, SELFMAG) != 0 ||
+        header.e_ident[EI_CLASS] != ELFCLASS32 || header.e_machine != EM_RISCV ||
+        header.e_type != ET_EXEC) {
+        return "it is not a 32-bit RISC-V ELF executable";
+    }
+    for (uint64_t index = 0; index < header.e_phnum; index++) {
+        Elf32_Phdr segment;
+        if (!fetch(image, header.e_phoff + index * sizeof segment, &segment, sizeof segment)) {
+            return "it is cut short";
+        }
+        if (segment.p_type != PT_LOAD || segment.p_filesz == 0) {
+            continue;
+        }
+        if ((uint64_t)segment.p_paddr + segment.p_filesz > ram_bytes) {
+            return "it does not fit in the SoC's RAM";
+        }
+        if (!fetch(image, segment.p_offset, image->ram + segment.p_paddr, segment.p_filesz)) {
+            return "it is cut short";
+        }
+    }
+    return NULL;
+}
+
+const char *image_load(image_t *image, const char *path, uint32_t ram_bytes)
+{
+    *image = (image_t){.ram = calloc(ram_bytes, 1)};
+    const char *problem = image->ram == NULL ? strerror(errno) : read_file(image, path);
+    if (problem == NULL) {
+        problem = load_segments(image, ram_bytes);
+    }
+    if (problem == NULL) {
+        image->code_end = symbol_value(image, "__data_start");
+        image->stack_limit = symbol_value(image, "__stack_limit");
+    }
+    return problem;
+}
+
+void image_free(image_t *image)
+{
+    free(image->ram);
+    free(image->file);
+    *image = (image_t){0};
+}
+
+uint32_t image_word(const image_t *image, uint32_t address)
+{
+    const uint8_t *bytes = image->ram + address;
+    return bytes[0] | bytes[1] << 8 | bytes[2] << 16 | (uint32_t)bytes[3] << 24;
+}

@@ -1,0 +1,232 @@
+/* The co-simulator: connects the rig to the user's files and terminal, and runs it in slices. */
+#include <stdlib.h>
+
+#include "console.h"
+#include "ending.h"
+#include "options.h"
+#include "pace.h"
+#include "recorder.h"
+#include "rig.h"
+#include "serial.h"
+
+#define SLICE_PS LCD_MODEL_MS
+#define INPUT_START_PS (150 * LCD_MODEL_MS)
+#define INPUT_QUIET_PS (500 * LCD_MODEL_MS)
+#define TIME_LIMIT_PS (10000 * LCD_MODEL_MS)
+
+enum { VIOLATIONS_SHOWN = 20 };
+
+typedef struct {
+    options_t options;
+    image_t image;
+    lcd_model_t panel;
+    rig_t rig;
+    serial_t serial;
+    screen_t screen;
+    recorder_t recorder;
+    render_log_t log;
+    size_t faults_done;
+} run_t;
+
+static void on_violation(void *user, const lcd_violation_t *violation)
+{
+    render_log_add(&((run_t *)user)->log, violation);
+}
+
+static void on_picture(void *user, uint64_t time_ps, const lcd_picture_t *picture)
+{
+    run_t *run = user;
+    screen_picture(&run->screen, time_ps, picture);
+    recorder_picture(&run->recorder, time_ps, picture);
+}
+
+static void on_wires(void *user, uint64_t time_ps, const lcd_pins_t *pins, uint8_t db)
+{
+    render_vcd_add(&((run_t *)user)->recorder.vcd, time_ps, pins, db);
+}
+
+static int next_byte(void *user)
+{
+    run_t *run = user;
+    return run->rig.now_ps < INPUT_START_PS ? -1 : serial_next(&run->serial);
+}
+
+static void on_byte(void *user, uint8_t byte)
+{
+    run_t *run = user;
+    serial_deliver(&run->serial, byte);
+    if (run->options.pty == NULL) {
+        screen_uart(&run->screen, run->rig.now_ps, byte);
+    }
+}
+
+static bool prepare(run_t *run)
+{
+    const options_t *options = &run->options;
+    const char *problem = image_load(&run->image, options->firmware, machine_build.ram_bytes);
+    if (problem != NULL) {
+        return cli_error("cannot load %s: %s", options->firmware, problem);
+    }
+
+    lcd_model_config_t config = cli_panel_config(&options->panel);
+    if (options->panel.bus == NULL) {
+        config.bus_width = machine_build.bus_width;
+    }
+    config.rw_grounded = machine_build.write_only;
+    config.live_busy_flag = options->live_busy_flag;
+    config.seed = options->seed;
+    config.on_violation = on_violation;
+    config.on_picture = on_picture;
+    config.user = run;
+    if (!lcd_model_init(&run->panel, &config) ||
+        !serial_open(&run->serial, options->uart_in, options->uart_out, options->pty) ||
+        !recorder_open(&run->recorder, options, &run->panel)) {
+        return false;
+    }
+
+    rig_hooks_t hooks = {next_byte, on_byte, options->vcd == NULL ? NULL : on_wires, run};
+    rig_start(&run->rig, &run->image, &run->panel, options->baud, hooks);
+    problem = options->fst == NULL ? NULL : machine_trace(options->fst);
+    return problem == NULL || cli_error("cannot write %s: %s", options->fst, problem);
+}
+
+static void introduce(const run_t *run)
+{
+    const lcd_model_config_t *config = lcd_model_config(&run->panel);
+    printf("%s panel, %s at %g kHz; profile %s, %u-bit bus, %s, %g MHz\n", config->shape->name,
+           config->chip->name, config->fosc_hz / 1e3, machine_build.profile,
+           machine_build.bus_width, machine_build.write_only ? "write-only" : "polled",
+           machine_build.clk_hz / 1e6);
+    if (run->options.pty != NULL) {
+        fputs("The serial port is ", stdout);
+        cli_print_text(stdout, run->options.pty);
+        putchar('\n');
+    }
+    fflush(stdout);
+}
+
+/* Injects the faults that are due, and returns the time of the next. */
+static uint64_t inject_faults(run_t *run)
+{
+    for (; run->faults_done < run->options.fault_count; run->faults_done++) {
+        const timed_fault_t *fault = &run->options.faults[run->faults_done];
+        if (fault->time_ps > run->rig.now_ps) {
+            return fault->time_ps;
+        }
+        screen_note(&run->screen, run->rig.now_ps, "fault", fault->text);
+        if (fault->host_reset) {
+            rig_reset_host(&run->rig);
+        } else {
+            rig_inject(&run->rig, &fault->fault);
+        }
+    }
+    return UINT64_MAX;
+}
+
+static ending_kind_t judge_end(const run_t *run, machine_alert_t alert)
+{
+    const options_t *options = &run->options;
+    uint64_t now_ps = run->rig.now_ps;
+    bool faults_to_come = run->faults_done < options->fault_count;
+
+    if (ending_is_failure((ending_t){alert.kind ? ENDING_ALERT : ENDING_NOT_YET, alert})) {
+        return ENDING_ALERT;
+    }
+    if (console_interrupted()) {
+        return ENDING_INTERRUPTED;
+    }
+    if (options->run_ps != 0) {
+        return now_ps >= options->run_ps ? ENDING_RUN_TIME : ENDING_NOT_YET;
+    }
+    if (faults_to_come) {
+        return ENDING_NOT_YET;
+    }
+    if (alert.kind == MACHINE_FINISHED) {
+        return ENDING_ALERT;
+    }
+    if (options->pty != NULL) {
+        return ENDING_NOT_YET;
+    }
+    if (options->uart_in != NULL) {
+        bool quiet = now_ps - run->rig.uart_active_ps >= INPUT_QUIET_PS;
+        if (!run->serial.in_ended || quiet) {
+            return run->serial.in_ended ? ENDING_INPUT_SENT : ENDING_NOT_YET;
+        }
+    }
+    bool overdue = now_ps - run->rig.sent_ps >= TIME_LIMIT_PS && !run->serial.keyboard;
+    return overdue ? ENDING_TIME_LIMIT : ENDING_NOT_YET;
+}
+
+static ending_t simulate(run_t *run)
+{
+    const options_t *options = &run->options;
+    pace_t pace = pace_start();
+    ending_t ending = {ENDING_NOT_YET};
+
+    while (ending.kind == ENDING_NOT_YET) {
+        uint64_t until_ps = (run->rig.now_ps / SLICE_PS + 1) * SLICE_PS;
+        uint64_t fault_ps = inject_faults(run);
+        until_ps = fault_ps < until_ps ? fault_ps : until_ps;
+        until_ps = options->run_ps != 0 && options->run_ps < until_ps ? options->run_ps : until_ps;
+        ending.alert = rig_run(&run->rig, until_ps);
+
+        uint8_t backlight = rig_backlight(&run->rig);
+        if (backlight != run->screen.look.backlight) {
+            screen_backlight(&run->screen, backlight);
+            recorder_backlight(&run->recorder, run->rig.now_ps, backlight);
+        }
+        screen_update(&run->screen, run->rig.now_ps);
+        if (options->paced) {
+            pace_wait(&pace, run->rig.now_ps);
+        }
+        ending.kind = judge_end(run, ending.alert);
+    }
+    return ending;
+}
+
+static int conclude(run_t *run, ending_t ending)
+{
+    bool colour = run->screen.terminal.colour;
+    putchar('\n');
+    render_margins(stdout, &run->panel, colour);
+    putchar('\n');
+    render_verdict(stdout, &run->panel, &run->log, VIOLATIONS_SHOWN, colour);
+    ending_print(ending, &run->image, run->rig.now_ps);
+    fflush(stdout);
+
+    if (!recorder_close(&run->recorder, &run->panel, &run->log, ending_json(ending).text)) {
+        return CLI_EXIT_BAD_INPUT;
+    }
+    bool failed = ending_is_failure(ending) || lcd_model_violations(&run->panel, LCD_BLAME_HOST);
+    return failed ? CLI_EXIT_VIOLATION : CLI_EXIT_CLEAN;
+}
+
+int main(int argc, char **argv)
+{
+    static run_t run = {.serial.pty = {.fd = -1, .port = -1}};
+    static char buffer[1 << 16]; /* a live frame goes out in one piece, and does not flicker */
+    setvbuf(stdout, buffer, _IOFBF, sizeof buffer);
+
+    int status;
+    if (!options_parse(&run.options, argc, argv, &status)) {
+        return status;
+    }
+    status = CLI_EXIT_BAD_INPUT;
+    if (prepare(&run)) {
+        console_catch_signals();
+        introduce(&run);
+        screen_open(&run.screen, run.options.show, run.recorder.look, &run.recorder.picture);
+        run.serial.keyboard = run.screen.has_keys;
+
+        ending_t ending = simulate(&run);
+        rig_stop(&run.rig);
+        screen_close(&run.screen, run.rig.now_ps);
+        status = conclude(&run, ending);
+    }
+    if (!serial_close(&run.serial)) {
+        status = CLI_EXIT_BAD_INPUT;
+    }
+    render_log_close(&run.log);
+    image_free(&run.image);
+    return status;
+}

@@ -1,0 +1,27 @@
+#include "pace.h"
+
+#include <time.h>
+
+enum { SECOND_NS = 1000000000, MOST_LAG_NS = 50000000 };
+
+static int64_t wall_ns(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * SECOND_NS + now.tv_nsec;
+}
+
+pace_t pace_start(void)
+{
+    return (pace_t){wall_ns()};
+}
+
+void pace_wait(pace_t *pace, uint64_t time_ps)
+{
+    int64_t lead_ns = pace->power_on_ns + (int64_t)(time_ps / 1000) - wall_ns();
+    if (lead_ns > 0) {
+        nanosleep(&(struct timespec){lead_ns / SECOND_NS, lead_ns % SECOND_NS}, NULL);
+    } else if (lead_ns < -MOST_LAG_NS) {
+        pace->power_on_ns -= lead_ns + MOST_LAG_NS;
+    }
+}

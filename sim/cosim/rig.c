@@ -1,0 +1,187 @@
+#include "rig.h"
+
+#define SECOND_PS (1000 * LCD_MODEL_MS)
+#define RESET_PS (20 * LCD_MODEL_US)
+#define STEADY_LIGHT_PS (2 * LCD_MODEL_MS) /* several periods of the PWM */
+
+static uint64_t earlier(uint64_t a, uint64_t b)
+{
+    return a < b ? a : b;
+}
+
+static void plan(rig_t *rig)
+{
+    rig->due_ps = earlier(rig->to_firmware.due_ps, rig->from_firmware.due_ps);
+    if (rig->inputs.reset) {
+        rig->due_ps = earlier(rig->due_ps, rig->reset_until_ps);
+    }
+}
+
+static void update_panel(rig_t *rig, uint64_t time_ps)
+{
+    rig->inputs.lcd_db = lcd_model_update(rig->panel, time_ps, &rig->pins);
+    if (rig->hooks.on_wires != NULL) {
+        rig->hooks.on_wires(rig->hooks.user, time_ps, &rig->pins, rig->inputs.lcd_db);
+    }
+}
+
+/* The machine looks at the wires only on a clock edge. A trace wants each change at its time. */
+static void catch_up_panel(rig_t *rig)
+{
+    uint64_t due_ps;
+    while (rig->hooks.on_wires != NULL &&
+           (due_ps = lcd_model_next_change(rig->panel)) < rig->now_ps) {
+        uint64_t last_ps = lcd_model_time(rig->panel);
+        update_panel(rig, due_ps > last_ps ? due_ps : last_ps);
+    }
+    update_panel(rig, rig->now_ps);
+}
+
+static void send_next_byte(rig_t *rig, uint64_t start_ps)
+{
+    int byte = rig->hooks.next_byte == NULL ? -1 : rig->hooks.next_byte(rig->hooks.user);
+    if (byte >= 0) {
+        uart_line_send(&rig->to_firmware, start_ps, (uint8_t)byte);
+        rig->sent_ps = rig->uart_active_ps = start_ps;
+    }
+    rig->inputs.uart_rx = rig->to_firmware.level;
+}
+
+static void do_what_is_due(rig_t *rig)
+{
+    rig->inputs.reset = rig->now_ps < rig->reset_until_ps;
+
+    uint64_t bit_end_ps = rig->to_firmware.due_ps;
+    if (bit_end_ps <= rig->now_ps) {
+        uart_line_send_step(&rig->to_firmware);
+        rig->inputs.uart_rx = rig->to_firmware.level;
+        if (!uart_line_busy(&rig->to_firmware)) {
+            send_next_byte(rig, bit_end_ps);
+        }
+    }
+    if (rig->from_firmware.due_ps <= rig->now_ps) {
+        int byte = uart_line_receive_step(&rig->from_firmware);
+        if (byte >= 0 && rig->hooks.on_byte != NULL) {
+            rig->hooks.on_byte(rig->hooks.user, (uint8_t)byte);
+        }
+    }
+    plan(rig);
+}
+
+static void measure_light(rig_t *rig, bool lit)
+{
+    if (!lit) {
+        rig->light_fall_ps = rig->now_ps;
+        return;
+    }
+    uint64_t period_ps = rig->now_ps - rig->light_rise_ps;
+    uint64_t lit_ps = rig->light_fall_ps - rig->light_rise_ps;
+    if (period_ps > 0) {
+        rig->light_duty = (uint8_t)((UINT8_MAX * lit_ps + period_ps / 2) / period_ps);
+    }
+    rig->light_rise_ps = rig->now_ps;
+}
+
+static void follow_outputs(rig_t *rig, uint32_t outputs, uint32_t changed)
+{
+    rig->outputs = outputs;
+    if ((changed & MACHINE_PANEL_PINS) && rig->panel != NULL) {
+        rig->pins.e = (outputs & MACHINE_E) >> MACHINE_E_SHIFT;
+        rig->pins.rs = outputs & MACHINE_RS;
+        rig->pins.rw = outputs & MACHINE_RW;
+        rig->pins.db = outputs & MACHINE_DB;
+        rig->pins.db_oe = outputs & MACHINE_DB_OE;
+        update_panel(rig, rig->now_ps);
+    }
+    if (changed & MACHINE_UART_TX) {
+        uart_line_hear(&rig->from_firmware, rig->now_ps, outputs & MACHINE_UART_TX);
+        rig->uart_active_ps = rig->now_ps;
+        plan(rig);
+    }
+    if (changed & MACHINE_BACKLIGHT) {
+        measure_light(rig, outputs & MACHINE_BACKLIGHT);
+    }
+}
+
+void rig_start(rig_t *rig, const image_t *image, lcd_model_t *panel, uint32_t baud,
+               rig_hooks_t hooks)
+{
+    *rig = (rig_t){
+        .panel = panel,
+        .hooks = hooks,
+        .period_ps = (uint32_t)(SECOND_PS / machine_build.clk_hz),
+        .period_rest = (uint32_t)(SECOND_PS % machine_build.clk_hz),
+        .inputs = {.uart_rx = true, .lcd_db = UINT8_MAX},
+        .to_firmware = uart_line_idle(baud),
+        .from_firmware = uart_line_idle(baud),
+        .light_duty = UINT8_MAX,
+    };
+    follow_outputs(rig, machine_start(image), MACHINE_PANEL_PINS);
+    rig_reset_host(rig);
+}
+
+machine_alert_t rig_run(rig_t *rig, uint64_t until_ps)
+{
+    const uint32_t clk_hz = machine_build.clk_hz;
+
+    if (!uart_line_busy(&rig->to_firmware)) {
+        send_next_byte(rig, rig->now_ps);
+        plan(rig);
+    }
+    while (rig->now_ps < until_ps) {
+        if (rig->now_ps >= rig->due_ps) {
+            do_what_is_due(rig);
+        }
+        if (rig->panel != NULL && rig->now_ps >= lcd_model_next_change(rig->panel)) {
+            catch_up_panel(rig);
+        }
+        uint32_t outputs = machine_cycle(&rig->inputs, rig->now_ps);
+        if (outputs != rig->outputs) {
+            follow_outputs(rig, outputs, outputs ^ rig->outputs);
+        }
+
+        /* The period is seldom a whole number of picoseconds; the rest is carried over. */
+        rig->cycles++;
+        rig->now_ps += rig->period_ps;
+        rig->rest += rig->period_rest;
+        if (rig->rest >= clk_hz) {
+            rig->rest -= clk_hz;
+            rig->now_ps++;
+        }
+        if (outputs >> MACHINE_ALERT_SHIFT) {
+            return machine_alert();
+        }
+    }
+    return (machine_alert_t){.kind = MACHINE_RUNNING};
+}
+
+void rig_inject(rig_t *rig, const lcd_fault_t *fault)
+{
+    catch_up_panel(rig);
+    lcd_model_inject(rig->panel, rig->now_ps, fault);
+}
+
+void rig_stop(rig_t *rig)
+{
+    if (rig->panel != NULL) {
+        catch_up_panel(rig);
+    }
+    machine_stop();
+}
+
+void rig_reset_host(rig_t *rig)
+{
+    rig->inputs.reset = true;
+    rig->reset_until_ps = rig->now_ps + RESET_PS;
+    plan(rig);
+}
+
+uint8_t rig_backlight(const rig_t *rig)
+{
+    bool lit = rig->outputs & MACHINE_BACKLIGHT;
+    uint64_t edge_ps = lit ? rig->light_rise_ps : rig->light_fall_ps;
+    if (rig->now_ps - edge_ps < STEADY_LIGHT_PS) {
+        return rig->light_duty;
+    }
+    return lit ? UINT8_MAX : 0;
+}

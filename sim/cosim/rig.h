@@ -1,0 +1,53 @@
+/* The machine, wired to a panel model and to a serial line. It keeps the time. */
+#ifndef COSIM_RIG_H
+#define COSIM_RIG_H
+
+#include "lcd_model.h"
+#include "machine.h"
+#include "uart_line.h"
+
+/* Each may be NULL. */
+typedef struct {
+    int (*next_byte)(void *user); /* for the firmware; -1 if there is none just now */
+    void (*on_byte)(void *user, uint8_t byte);
+    void (*on_wires)(void *user, uint64_t time_ps, const lcd_pins_t *pins, uint8_t db);
+    void *user;
+} rig_hooks_t;
+
+typedef struct {
+    lcd_model_t *panel;
+    rig_hooks_t hooks;
+    uint64_t now_ps; /* of the next clock edge */
+    uint64_t cycles;
+    uint64_t due_ps; /* when something other than the machine next has work to do */
+    uint64_t reset_until_ps;
+    uint64_t sent_ps;        /* when a byte to the firmware last began */
+    uint64_t uart_active_ps; /* the same, in either direction */
+    uint32_t period_ps, period_rest, rest;
+    machine_inputs_t inputs;
+    uint32_t outputs;
+    lcd_pins_t pins;
+    uart_line_t to_firmware, from_firmware;
+    uint64_t light_rise_ps, light_fall_ps;
+    uint8_t light_duty;
+} rig_t;
+
+/* Powers everything on. With no panel, the data bus reads as all ones. */
+void rig_start(rig_t *rig, const image_t *image, lcd_model_t *panel, uint32_t baud,
+               rig_hooks_t hooks);
+
+/* Runs every clock edge before until_ps, but returns early with an alert from the CPU. */
+machine_alert_t rig_run(rig_t *rig, uint64_t until_ps);
+
+void rig_inject(rig_t *rig, const lcd_fault_t *fault);
+
+/* Brings the panel up to the present, and ends the machine. */
+void rig_stop(rig_t *rig);
+
+/* Resets the FPGA, and not the panel. */
+void rig_reset_host(rig_t *rig);
+
+/* The backlight's brightness, 0 to 255, as measured at its pin. */
+uint8_t rig_backlight(const rig_t *rig);
+
+#endif

@@ -1,0 +1,49 @@
+/* What the user sees during a run: the panel, the firmware's messages and the simulator's notes. */
+#ifndef COSIM_SCREEN_H
+#define COSIM_SCREEN_H
+
+#include "render/render.h"
+
+typedef enum {
+    SCREEN_LIVE,   /* redrawn in place */
+    SCREEN_FRAMES, /* one frame after another, four a second at most */
+    SCREEN_LAST,   /* only the frame at the end */
+} screen_mode_t;
+
+/* By screen_mode_t, then NULL. */
+const char *screen_mode_name(size_t mode);
+
+bool screen_can_be_live(void);
+
+typedef struct {
+    screen_mode_t mode;
+    render_look_t look;
+    render_terminal_t terminal;
+    bool has_keys;
+    lcd_picture_t picture, shown;
+    uint64_t changed_ps, drawn_ps, heard_ps;
+    bool stale, has_drawn;
+    unsigned live_lines; /* how many the live drawing takes on the terminal */
+    char message[200];
+    size_t message_length;
+} screen_t;
+
+void screen_open(screen_t *screen, screen_mode_t mode, render_look_t look,
+                 const lcd_picture_t *picture);
+
+void screen_picture(screen_t *screen, uint64_t time_ps, const lcd_picture_t *picture);
+void screen_backlight(screen_t *screen, uint8_t level);
+
+/* A byte from the firmware. Control bytes are shown escaped. */
+void screen_uart(screen_t *screen, uint64_t time_ps, uint8_t byte);
+
+/* A line of its own: the time, the label, and the text, escaped. */
+void screen_note(screen_t *screen, uint64_t time_ps, const char *label, const char *text);
+
+/* Draws, if it is time to. */
+void screen_update(screen_t *screen, uint64_t time_ps);
+
+/* Draws the last frame, and gives the terminal back. */
+void screen_close(screen_t *screen, uint64_t time_ps);
+
+#endif
