@@ -161,7 +161,7 @@ static ending_t simulate(run_t *run)
 {
     const options_t *options = &run->options;
     pace_t pace = pace_start();
-    ending_t ending = {ENDING_NOT_YET};
+    ending_t ending = {.kind = ENDING_NOT_YET};
 
     while (ending.kind == ENDING_NOT_YET) {
         uint64_t until_ps = (run->rig.now_ps / SLICE_PS + 1) * SLICE_PS;

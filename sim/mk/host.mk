@@ -32,4 +32,11 @@ test-$1: $(BUILD)/tests/$1
 TESTS += test-$1
 endef
 
+# $(eval $(call process_test,NAME,SOURCES,WHAT IT RUNS[,LIBRARIES])): the same, for a test that runs
+# programs through sim/tests/support/process.h.
+define process_test
+$(call c_test,$1,$2 sim/tests/support/process.c,-lcjson $4)
+test-$1: $3
+endef
+
 -include $(shell find $(BUILD)/host $(BUILD)/sanitized -name '*.d' 2>/dev/null)
