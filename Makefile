@@ -14,6 +14,7 @@ include rtl/lcd/lcd.mk
 include rtl/soc/soc.mk
 include firmware/firmware.mk
 include sim/cosim/cosim.mk
+include sim/formal/formal.mk
 
 # Last, because they collect what the files above declare.
 include sim/mk/lint.mk

@@ -1,0 +1,19 @@
+// The parameters that every top module shares, with the defaults that the manual gives.
+parameter integer CLK_HZ = 12000000, BUS_WIDTH = 8, WRITE_ONLY = 0, CONTROLLERS = 1;
+parameter [127:0] PROFILE = "universal";
+parameter integer CLK_TOLERANCE_PPM = 1000, EDGE_NS = 25, TIMEOUT_US = 10000, FOSC_MIN_KHZ = -1;
+parameter integer E_CYCLE_NS = -1, E_HIGH_NS = -1, E_LOW_NS = -1;
+parameter integer ADDR_SETUP_NS = -1, ADDR_HOLD_NS = -1, DATA_SETUP_NS = -1, DATA_HOLD_NS = -1;
+parameter integer READ_DELAY_NS = -1, RELEASE_NS = -1, GUARD_NS = -1, ADDR_UPDATE_NS = -1;
+parameter integer POLL_DELAY_US = -1, EXEC_US = -1, HOME_US = -1;
+
+// Hands them all on to an instance.
+`define SHARED_PARAMETERS \
+    .CLK_HZ(CLK_HZ), .BUS_WIDTH(BUS_WIDTH), .WRITE_ONLY(WRITE_ONLY), .CONTROLLERS(CONTROLLERS), \
+    .PROFILE(PROFILE), .CLK_TOLERANCE_PPM(CLK_TOLERANCE_PPM), .EDGE_NS(EDGE_NS), \
+    .TIMEOUT_US(TIMEOUT_US), .FOSC_MIN_KHZ(FOSC_MIN_KHZ), .E_CYCLE_NS(E_CYCLE_NS), \
+    .E_HIGH_NS(E_HIGH_NS), .E_LOW_NS(E_LOW_NS), .ADDR_SETUP_NS(ADDR_SETUP_NS), \
+    .ADDR_HOLD_NS(ADDR_HOLD_NS), .DATA_SETUP_NS(DATA_SETUP_NS), .DATA_HOLD_NS(DATA_HOLD_NS), \
+    .READ_DELAY_NS(READ_DELAY_NS), .RELEASE_NS(RELEASE_NS), .GUARD_NS(GUARD_NS), \
+    .ADDR_UPDATE_NS(ADDR_UPDATE_NS), .POLL_DELAY_US(POLL_DELAY_US), .EXEC_US(EXEC_US), \
+    .HOME_US(HOME_US)
