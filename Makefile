@@ -15,6 +15,7 @@ include rtl/soc/soc.mk
 include firmware/firmware.mk
 include sim/cosim/cosim.mk
 include sim/formal/formal.mk
+include sim/tests/cosim/cosim_tests.mk
 
 # Last, because they collect what the files above declare.
 include sim/mk/lint.mk

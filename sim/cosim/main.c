@@ -87,7 +87,11 @@ static bool prepare(run_t *run)
     rig_hooks_t hooks = {next_byte, on_byte, options->vcd == NULL ? NULL : on_wires, run};
     rig_start(&run->rig, &run->image, &run->panel, options->baud, hooks);
     problem = options->fst == NULL ? NULL : machine_trace(options->fst);
-    return problem == NULL || cli_error("cannot write %s: %s", options->fst, problem);
+    if (problem != NULL) {
+        machine_stop();
+        return cli_error("cannot write %s: %s", options->fst, problem);
+    }
+    return true;
 }
 
 static void introduce(const run_t *run)
