@@ -16,6 +16,8 @@ include firmware/firmware.mk
 include sim/cosim/cosim.mk
 include sim/formal/formal.mk
 include sim/tests/cosim/cosim_tests.mk
+include sim/native/native.mk
+include sim/tests/driver/driver.mk
 
 # Last, because they collect what the files above declare.
 include sim/mk/lint.mk

@@ -1,0 +1,373 @@
+/* The bench's clock, bus and interrupts, and the driver's port to them. */
+#include "bench.h"
+
+#include "hardware.h"
+#include "hd44780_port.h"
+#include "hd44780_regs.h"
+
+#include <dlfcn.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define SECOND_PS (1000 * LCD_MODEL_MS)
+#define STATUS_OFFSET offsetof(hd44780_t, status)
+
+enum {
+    ALL_LANES = 0xF,
+    ACCESS_CYCLES = 2,
+    IDLE_LOOK_CYCLES = 32, /* how often a run asks whether it can skip ahead */
+    SECOND_US = 1000000,
+};
+
+typedef struct {
+    uint64_t cycle;
+    bench_callback_t *callback;
+    void *context;
+} event_t;
+
+struct bench {
+    const hardware_t *hardware;
+    void *instance;
+    hardware_ports_t ports;
+    lcd_model_t model;
+    bool powered; /* the model is connected, and time runs */
+    uint32_t clock_hz, features, last_status;
+    uint64_t cycles, now_ps;
+    uint64_t period_ps, period_remainder, remainder; /* the last two in ps / clock_hz */
+    unsigned access_cycles;
+    bool masked, frozen;
+    event_t alarm, interrupt, line;
+    bench_levels_t levels;
+};
+
+static bool is_due(const bench_t *bench, const event_t *event)
+{
+    return event->callback != NULL && bench->cycles >= event->cycle;
+}
+
+static void fire(event_t *event)
+{
+    event_t once = *event;
+    event->callback = NULL;
+    once.callback(once.context);
+}
+
+static bool same_pins(const lcd_pins_t *a, const lcd_pins_t *b)
+{
+    return a->e == b->e && a->rs == b->rs && a->rw == b->rw && a->db == b->db &&
+           a->db_oe == b->db_oe;
+}
+
+static void tick(bench_t *bench)
+{
+    hardware_ports_t *ports = &bench->ports;
+
+    if (!bench->powered) {
+        bench->hardware->tick(bench->instance, ports);
+        return;
+    }
+    if (is_due(bench, &bench->alarm)) {
+        fire(&bench->alarm);
+    }
+    bench->cycles++;
+    bench->now_ps += bench->period_ps;
+    bench->remainder += bench->period_remainder;
+    if (bench->remainder >= bench->clock_hz) {
+        bench->remainder -= bench->clock_hz;
+        bench->now_ps++;
+    }
+    if (bench->now_ps >= lcd_model_next_change(&bench->model)) {
+        ports->db = lcd_model_advance(&bench->model, bench->now_ps);
+    }
+    lcd_pins_t before = ports->pins;
+    bench->hardware->tick(bench->instance, ports);
+    if (!same_pins(&before, &ports->pins)) {
+        ports->db = lcd_model_update(&bench->model, bench->now_ps, &ports->pins);
+    }
+    bench->levels.rw += ports->pins.rw;
+    bench->levels.backlight += ports->backlight;
+    bench->levels.contrast += ports->contrast;
+}
+
+/* An idle peripheral without PWM has no state that the clock changes. */
+static void skip(bench_t *bench, uint64_t cycles)
+{
+    uint64_t remainder = bench->remainder + cycles * bench->period_remainder;
+
+    bench->cycles += cycles;
+    bench->now_ps += cycles * bench->period_ps + remainder / bench->clock_hz;
+    bench->remainder = remainder % bench->clock_hz;
+    bench->ports.db = lcd_model_advance(&bench->model, bench->now_ps);
+}
+
+static uint32_t transact(bench_t *bench, bool write, unsigned offset, uint32_t value,
+                         unsigned lanes)
+{
+    hardware_ports_t *ports = &bench->ports;
+
+    ports->request = true;
+    ports->write = write;
+    ports->offset = (uint8_t)offset;
+    ports->lanes = (uint8_t)lanes;
+    ports->write_data = value;
+    do {
+        tick(bench);
+    } while (!ports->acknowledge && ports->request);
+    uint32_t answer = ports->read_data;
+    tick(bench);
+    ports->request = false;
+    return answer;
+}
+
+uint32_t bench_read(bench_t *bench, unsigned offset)
+{
+    return transact(bench, false, offset, 0, ALL_LANES);
+}
+
+void bench_write_lanes(bench_t *bench, unsigned offset, uint32_t value, unsigned lanes)
+{
+    transact(bench, true, offset, value, lanes);
+}
+
+void bench_write(bench_t *bench, unsigned offset, uint32_t value)
+{
+    bench_write_lanes(bench, offset, value, ALL_LANES);
+}
+
+static void deliver_interrupts(bench_t *bench)
+{
+    if (bench->masked) {
+        return;
+    }
+    bench->masked = true;
+    if (bench->ports.irq && bench->line.callback != NULL) {
+        bench->line.callback(bench->line.context);
+    }
+    if (is_due(bench, &bench->interrupt)) {
+        fire(&bench->interrupt);
+    }
+    bench->masked = false;
+}
+
+static bool is_idle(bench_t *bench)
+{
+    return (bench_read(bench, STATUS_OFFSET) & HD44780__STATUS__IDLE_bm) != 0;
+}
+
+static uint64_t sooner(uint64_t cycle, const event_t *event)
+{
+    return event->callback != NULL && event->cycle < cycle ? event->cycle : cycle;
+}
+
+void bench_run_cycles(bench_t *bench, uint64_t cycles)
+{
+    uint64_t end = bench->cycles + cycles;
+    bool may_skip = (bench->features & HD44780__CONFIG__PWM_bm) == 0;
+
+    for (uint64_t turn = 0; bench->cycles < end; turn++) {
+        deliver_interrupts(bench);
+        uint64_t stop = sooner(sooner(end, &bench->alarm), &bench->interrupt);
+        if (may_skip && turn % IDLE_LOOK_CYCLES == 0 && stop > bench->cycles + ACCESS_CYCLES) {
+            if (is_idle(bench) && !(bench->ports.irq && bench->line.callback != NULL)) {
+                skip(bench, stop - bench->cycles);
+            }
+        } else {
+            tick(bench);
+        }
+    }
+    deliver_interrupts(bench);
+}
+
+static uint64_t cycles_in(const bench_t *bench, uint64_t us)
+{
+    return (us * bench->clock_hz + SECOND_US - 1) / SECOND_US;
+}
+
+void bench_run_us(bench_t *bench, uint64_t us)
+{
+    bench_run_cycles(bench, cycles_in(bench, us));
+}
+
+bool bench_settle(bench_t *bench, uint64_t limit_us)
+{
+    for (uint64_t end = bench->cycles + cycles_in(bench, limit_us); bench->cycles <= end;) {
+        deliver_interrupts(bench);
+        if (is_idle(bench)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void bench_host_reset(bench_t *bench)
+{
+    bench->line.callback = bench->interrupt.callback = NULL;
+    bench->masked = bench->ports.request = false;
+    bench->ports.reset = true;
+    tick(bench);
+    bench->ports.reset = false;
+}
+
+static const hardware_t *load(const char *name)
+{
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/%s/hardware.so", BENCH_HARDWARE_DIR, name);
+    /* It stays loaded, so that opening the next bench is cheap. */
+    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    const hardware_t *hardware = library == NULL ? NULL : dlsym(library, "bench_hardware");
+    if (hardware == NULL) {
+        fprintf(stderr, "%s\nRun from the project's root, after: make %s\n", dlerror(), path);
+    }
+    return hardware;
+}
+
+bench_t *bench_open(const char *hardware, const lcd_model_config_t *panel)
+{
+    const hardware_t *loaded = load(hardware);
+    bench_t *bench = loaded == NULL ? NULL : calloc(1, sizeof *bench);
+    if (bench == NULL) {
+        return NULL;
+    }
+    bench->hardware = loaded;
+    bench->instance = loaded->create();
+    bench_host_reset(bench);
+    bench->clock_hz = bench_read(bench, offsetof(hd44780_t, clock));
+    bench->features = bench_read(bench, offsetof(hd44780_t, config));
+    bench->period_ps = SECOND_PS / bench->clock_hz;
+    bench->period_remainder = SECOND_PS % bench->clock_hz;
+
+    lcd_model_config_t wired = *panel;
+    wired.bus_width = (bench->features & HD44780__CONFIG__BUS_8BIT_bm) != 0 ? 8 : 4;
+    if (!lcd_model_init(&bench->model, &wired)) {
+        fputs("The panel's configuration is not valid\n", stderr);
+        bench_close(bench);
+        return NULL;
+    }
+    bench->powered = true;
+    bench->ports.db = lcd_model_update(&bench->model, 0, &bench->ports.pins);
+    return bench;
+}
+
+void bench_close(bench_t *bench)
+{
+    if (bench != NULL) {
+        bench->hardware->destroy(bench->instance);
+        free(bench);
+    }
+}
+
+lcd_model_t *bench_model(bench_t *bench)
+{
+    return &bench->model;
+}
+
+uint64_t bench_cycles(const bench_t *bench)
+{
+    return bench->cycles;
+}
+
+uint64_t bench_now_ps(const bench_t *bench)
+{
+    return bench->now_ps;
+}
+
+uint32_t bench_clock_hz(const bench_t *bench)
+{
+    return bench->clock_hz;
+}
+
+const bench_levels_t *bench_levels(const bench_t *bench)
+{
+    return &bench->levels;
+}
+
+bool bench_inject(bench_t *bench, lcd_fault_t fault)
+{
+    return lcd_model_inject(&bench->model, bench->now_ps, &fault);
+}
+
+void bench_at(bench_t *bench, uint64_t cycle, bench_callback_t *callback, void *context)
+{
+    bench->alarm = (event_t){cycle, callback, context};
+}
+
+void bench_interrupt_at(bench_t *bench, uint64_t cycle, bench_callback_t *handler, void *context)
+{
+    bench->interrupt = (event_t){cycle, handler, context};
+}
+
+void bench_attach(bench_t *bench, bench_callback_t *handler, void *context)
+{
+    bench->line = (event_t){0, handler, context};
+}
+
+void bench_set_access_cycles(bench_t *bench, unsigned cycles)
+{
+    bench->access_cycles = cycles;
+}
+
+void bench_freeze_status(bench_t *bench, bool frozen)
+{
+    bench->frozen = frozen;
+}
+
+/* ---- The driver's port ---- */
+
+static bench_t *before_access(uintptr_t base)
+{
+    bench_t *bench = (bench_t *)base;
+    for (unsigned i = 0; i < bench->access_cycles; i++) {
+        tick(bench);
+    }
+    deliver_interrupts(bench);
+    return bench;
+}
+
+uint32_t hd44780_port_read(uintptr_t base, unsigned offset)
+{
+    bench_t *bench = before_access(base);
+    uint32_t value = bench_read(bench, offset);
+    if (offset == STATUS_OFFSET) {
+        value = bench->last_status = bench->frozen ? bench->last_status : value;
+    }
+    deliver_interrupts(bench);
+    return value;
+}
+
+void hd44780_port_write(uintptr_t base, unsigned offset, uint32_t value)
+{
+    bench_t *bench = before_access(base);
+    bench_write(bench, offset, value);
+    deliver_interrupts(bench);
+}
+
+uint32_t hd44780_port_lock(uintptr_t base)
+{
+    bench_t *bench = (bench_t *)base;
+    /* A handle that was never initialised has no bench. */
+    if (bench == NULL) {
+        return 0;
+    }
+    deliver_interrupts(bench);
+    bool masked = bench->masked;
+    bench->masked = true;
+    return masked;
+}
+
+void hd44780_port_unlock(uintptr_t base, uint32_t saved)
+{
+    bench_t *bench = (bench_t *)base;
+    if (bench != NULL) {
+        bench->masked = saved != 0;
+        deliver_interrupts(bench);
+    }
+}
+
+uint32_t hd44780_port_micros(uintptr_t base)
+{
+    bench_t *bench = (bench_t *)base;
+    tick(bench);
+    deliver_interrupts(bench);
+    return (uint32_t)(bench->now_ps / LCD_MODEL_US);
+}

@@ -1,0 +1,25 @@
+# The native bench. A program that uses it links BENCH_SOURCES (as host_objects or test_objects)
+# with BENCH_LIBS, and needs $(call bench_hardware,NAMES) for each configuration that it opens.
+
+# The stdio layer is picolibc's alone.
+TARGET_ONLY_SOURCES += firmware/lcd/hd44780_stdio.c
+DRIVER_SOURCES := $(filter-out $(TARGET_ONLY_SOURCES),$(sort $(wildcard firmware/lcd/*.c)))
+BENCH_SOURCES := $(sort $(wildcard sim/native/*.c)) $(DRIVER_SOURCES) $(MODEL_SOURCES)
+BENCH_LIBS := -ldl
+
+BENCH_HARDWARE_DIR := $(BUILD)/native
+HOST_CPPFLAGS += -Isim/native -DBENCH_HARDWARE_DIR='"$(BENCH_HARDWARE_DIR)"'
+
+# A name is `default`, or parameters of hd44780_wb such as CLK_HZ.1000000+PROFILE.ks0066.
+bench_hardware = $(1:%=$(BENCH_HARDWARE_DIR)/%/hardware.so)
+bench_parameter = $(if $(filter PROFILE.%,$1),$(1:PROFILE.%=-GPROFILE='"%"'),-G$(subst .,=,$1))
+bench_parameters = $(foreach pair,$(filter-out default,$(subst +, ,$1)),$(call bench_parameter,$(pair)))
+
+$(BENCH_HARDWARE_DIR)/%/hardware.o: $(LCD_RTL) sim/native/hardware.cpp sim/native/hardware.h \
+		sim/model/lcd_model.h | $(call need,base)
+	$(call verilate,--top-module hd44780_wb $(call bench_parameters,$*) $(LCD_RTL),sim/native/hardware.cpp,-O1 -fvisibility-inlines-hidden -fno-semantic-interposition)
+
+$(BENCH_HARDWARE_DIR)/%/hardware.so: $(BENCH_HARDWARE_DIR)/%/hardware.o $(VERILATOR_RUNTIME) \
+		sim/native/hardware.map
+	$(Q)$(CXX) -shared -Wl,--version-script=sim/native/hardware.map $(filter %.o,$^) \
+		$(VERILATOR_LIBS) -o $@
