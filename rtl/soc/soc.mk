@@ -1,7 +1,7 @@
 # The SoC's sources, with the CPU from its pinned Python package, and their lint.
 
-SOC_CLK_HZ := 12000000
-SOC_RAM_BYTES := 12288
+SOC_CLK_HZ := $(BOARD_CLK_HZ)
+SOC_RAM_BYTES := $(BOARD_RAM_BYTES)
 
 SOC_RTL := $(BUILD)/cpu/picorv32.v $(sort $(wildcard rtl/soc/*.v)) $(LCD_RTL)
 # PicoRV32 has a time scale, and Verilator wants one in every module or in none.

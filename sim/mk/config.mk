@@ -49,5 +49,11 @@ $(call one_of,ROM,a00 a02)
 BAUD = $(if $(filter backpack,$(APP)),19200,115200)
 $(call one_of,BAUD,$(BAUDS))
 
+## BOARD: icebreaker (default), icestick, upduino, hx8k or icesugar; make sim takes its CPU and RAM
+BOARDS := $(basename $(notdir $(wildcard constraints/*.mk)))
+BOARD = icebreaker
+$(call one_of,BOARD,$(BOARDS))
+include constraints/$(BOARD).mk
+
 ## ARGS: flags for the simulator, which override the above; ARGS=--help lists them
 ARGS =

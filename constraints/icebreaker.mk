@@ -1,0 +1,8 @@
+# iCEBreaker
+BOARD_DEVICE := up5k
+BOARD_PACKAGE := sg48
+BOARD_CLK_HZ := 12000000
+BOARD_CPU := picorv32
+BOARD_RAM_BYTES := 12288
+BOARD_PROGRAMMER := iceprog
+BOARD_ADVICE := The board should be on USB as 0403:6010.

@@ -1,0 +1,79 @@
+# From Verilog to a programmed iCE40. constraints/ has each board's pins and variables.
+
+## PCF: pin constraints for bitstream, flash and gatesim (default: the board's)
+PCF = constraints/$(BOARD).pcf
+ifneq ($(words $(PCF))$(wildcard $(PCF)),1$(PCF))
+$(error PCF=$(PCF) is not valid: it must name one file, by a path without spaces)
+endif
+
+## PROGRAMMER: the command to which make flash hands the bitstream (default: the board's)
+PROGRAMMER = $(BOARD_PROGRAMMER)
+
+# What any top needs beside itself.
+BOARD_RTL := rtl/boards/board_reset.v rtl/boards/board_data_pads.v
+
+# A top has these ports only where the PCF names them.
+OPTIONAL_PORTS := 's/^\s*set_io\s([^\#]*\s)?(reset_n|flash_cs_n)\s.*/-DHAS_\U\2/p'
+
+# Drops a byte-order mark, CRs and comments. nextpnr calls a one-bit lcd_e[0] just lcd_e.
+TIDY_PCF := '1s/^\xEF\xBB\xBF//; s/\r//; s/\s*\#.*//; /\slcd_e\[0\]/ { p; s/\[0\]// }'
+
+# $(eval $(call routed,FOLDER,TOP,SOURCES,PARAMETERS,PCF)): the rules for FOLDER/routed.asc, on BOARD.
+# PARAMETERS are NAME=VALUE, with double quotes round a string. Sources other than .v files are only
+# prerequisites. nextpnr fails when timing is missed or a port has no pin.
+define routed
+$1/synth.ys: FORCE
+	@mkdir -p $$(@D)
+	@printf '%s\n' "read_verilog -defer $$$$(sed -nE $$(OPTIONAL_PORTS) $5 | xargs) $(filter %.v,$3)" \
+		'chparam $(foreach pair,$4,-set $(subst =, ,$(pair))) $$$$abstract\$2' \
+		'synth_ice40 -top $2 $(SYNTH_FLAGS) -json $1/synth.json' 'script rtl/boards/pins.ys' | $$(keep_if_same)
+
+$1/pins.pcf: FORCE
+	@mkdir -p $$(@D)
+	@{ echo '# $(BOARD_DEVICE) $(BOARD_PACKAGE) $(BOARD_CLK_HZ)'; \
+		sed -E $$(TIDY_PCF) $5; } | $$(keep_if_same)
+
+$1/synth.json: $1/synth.ys rtl/boards/pins.ys $3 | $(call need,fpga)
+	$$(call step,YOSYS)
+	$(Q)$$(call logged,$1/yosys.log,yosys -s $$<)
+
+$1/routed.asc: $1/synth.json $1/pins.pcf
+	$$(call step,NEXTPNR)
+	$(Q)nextpnr-ice40 --$(BOARD_DEVICE) --package $(BOARD_PACKAGE) --freq $(BOARD_CLK_HZ)e-6 --seed 1 \
+		--json $$< --pcf $1/pins.pcf --asc $$@ >$1/nextpnr.log 2>&1 || \
+		{ grep ERROR $1/nextpnr.log >&2 || true; echo "The whole log is in $1/nextpnr.log" >&2; exit 1; }
+endef
+
+# Ends a pipe that writes the target, but leaves the target's date alone if nothing has changed.
+keep_if_same = { cat >$@.$$$$; if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi; }
+
+# $(call report_routed,FOLDER), $(call flash,BITSTREAM): recipe lines.
+report_routed = $(Q)awk -f rtl/boards/report.awk $1/nextpnr.log
+flash = $(Q)bash rtl/boards/flash.sh $1 '$(BOARD_ADVICE)' $(PROGRAMMER)
+
+# ---- The SoC. Each configuration is routed once, round a random image in place of the firmware. ----
+
+BOARD_DIR := $(BUILD)/$(BOARD)
+ROUTED_DIR := $(BOARD_DIR)/soc-$(BOARD_PROFILE)-bus$(BUS)-wo$(WRITE_ONLY)-e$(CONTROLLERS)
+PLACEHOLDER := $(BOARD_DIR)/placeholder-$(BOARD_RAM_BYTES).hex
+BITSTREAM := $(BOARD_DIR)/$(APP_NAME).bin
+
+$(PLACEHOLDER): | $(call need,fpga)
+	@mkdir -p $(@D)
+	$(Q)icebram -g -s 1 32 $$(($(BOARD_RAM_BYTES) / 4)) >$@
+
+$(eval $(call routed,$(ROUTED_DIR),board_top,rtl/boards/board_top.v $(BOARD_RTL) $(SOC_RTL) $(PLACEHOLDER),\
+	CLK_HZ=$(SOC_CLK_HZ) RAM_BYTES=$(SOC_RAM_BYTES) RAM_INIT_FILE="$(PLACEHOLDER)" BUS_WIDTH=$(BUS) \
+	PROFILE="$(BOARD_PROFILE)" WRITE_ONLY=$(WRITE_ONLY) CONTROLLERS=$(CONTROLLERS),$(PCF)))
+
+# Its name does not say which variables made it, so it is packed afresh each time.
+$(BITSTREAM): $(FIRMWARE).hex $(ROUTED_DIR)/routed.asc FORCE
+	$(call step,ICEBRAM)
+	$(Q)icebram $(PLACEHOLDER) $< <$(ROUTED_DIR)/routed.asc | icepack - $@
+
+.PHONY: bitstream flash
+bitstream: $(BITSTREAM) ## Build build/BOARD/APP.bin, and print its cells, RAMs and Fmax
+	$(call report_routed,$(ROUTED_DIR))
+
+flash: bitstream ## Program BOARD with that bitstream
+	$(call flash,$(BITSTREAM))
