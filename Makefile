@@ -19,6 +19,7 @@ include sim/tests/cosim/cosim_tests.mk
 include sim/native/native.mk
 include sim/tests/driver/driver.mk
 include rtl/boards/boards.mk
+include sim/tests/buses/buses.mk
 
 # Last, because they collect what the files above declare.
 include sim/mk/lint.mk

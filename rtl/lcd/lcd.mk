@@ -5,7 +5,7 @@ LCD_RDL := rtl/lcd/hd44780.rdl
 
 # ---- Lint: every top module, at the corners of its parameters ----
 
-LCD_TOPS := hd44780_core hd44780_wb
+LCD_TOPS := hd44780_core hd44780_wb hd44780_axil hd44780_apb
 LCD_LINT_CORNERS := \
 	'' \
 	'-GCLK_HZ=1000000 -GBUS_WIDTH=4 -GWRITE_ONLY=1 -GPROFILE="splc780d1_fast"' \

@@ -1,0 +1,145 @@
+// The peripheral on a 32-bit AXI4-Lite bus with byte strobes.
+// A write waits for both its address and its data; a read may pass it. Every response is OKAY,
+// also when the FIFO is full, and no output depends on an input of the same cycle.
+// hd44780.rdl describes the registers, and hd44780_core the timing parameters.
+`default_nettype none
+
+module hd44780_axil #(
+    parameter integer CLK_HZ            = 12000000,
+    parameter integer BUS_WIDTH         = 8,
+    parameter [127:0] PROFILE           = "universal",
+    parameter integer WRITE_ONLY        = 0,
+    parameter integer CONTROLLERS       = 1,
+    parameter integer CLK_TOLERANCE_PPM = 1000,
+    parameter integer EDGE_NS           = 25,
+    parameter integer TIMEOUT_US        = 10000,
+    parameter integer FOSC_MIN_KHZ      = -1,
+    parameter integer E_CYCLE_NS        = -1,
+    parameter integer E_HIGH_NS         = -1,
+    parameter integer E_LOW_NS          = -1,
+    parameter integer ADDR_SETUP_NS     = -1,
+    parameter integer ADDR_HOLD_NS      = -1,
+    parameter integer DATA_SETUP_NS     = -1,
+    parameter integer DATA_HOLD_NS      = -1,
+    parameter integer READ_DELAY_NS     = -1,
+    parameter integer RELEASE_NS        = -1,
+    parameter integer GUARD_NS          = -1,
+    parameter integer ADDR_UPDATE_NS    = -1,
+    parameter integer POLL_DELAY_US     = -1,
+    parameter integer EXEC_US           = -1,
+    parameter integer HOME_US           = -1,
+    parameter integer FIFO_DEPTH        = 256,
+    parameter integer LOW_WATER         = FIFO_DEPTH / 4,
+    parameter integer PWM               = 0,
+    parameter integer PWM_HZ            = 3000
+) (
+    input  wire                   clk,
+    input  wire                   rst,
+    output wire                   irq,
+    // AXI4-Lite, write
+    input  wire                   s_axil_awvalid,
+    output wire                   s_axil_awready,
+    input  wire [            4:0] s_axil_awaddr,
+    input  wire                   s_axil_wvalid,
+    output wire                   s_axil_wready,
+    input  wire [           31:0] s_axil_wdata,
+    input  wire [            3:0] s_axil_wstrb,
+    output reg                    s_axil_bvalid = 1'b0,
+    input  wire                   s_axil_bready,
+    output wire [            1:0] s_axil_bresp,
+    // AXI4-Lite, read
+    input  wire                   s_axil_arvalid,
+    output wire                   s_axil_arready,
+    input  wire [            4:0] s_axil_araddr,
+    output reg                    s_axil_rvalid = 1'b0,
+    input  wire                   s_axil_rready,
+    output reg  [           31:0] s_axil_rdata = 32'd0,
+    output wire [            1:0] s_axil_rresp,
+    // Panel
+    output wire [CONTROLLERS-1:0] lcd_e,
+    output wire                   lcd_rs,
+    output wire                   lcd_rw,
+    output wire [            7:0] lcd_db_o,
+    input  wire [            7:0] lcd_db_i,
+    output wire                   lcd_db_oe,
+    output wire                   lcd_backlight,
+    output wire                   lcd_contrast
+);
+    localparam [1:0] OKAY = 2'b00;
+
+    // A master holds what it offers until it is taken, so neither channel needs a buffer.
+    reg         writing = 1'b0;
+    wire        response_waits = s_axil_bvalid && !s_axil_bready;
+    wire [31:0] read_data;
+    wire        unused_byte_offsets = &{s_axil_awaddr[1:0], s_axil_araddr[1:0]};
+    wire        unused_upper_half = &{s_axil_wstrb[3:2], s_axil_wdata[31:16]};
+
+    always @(posedge clk)
+        if (rst) begin
+            writing       <= 1'b0;
+            s_axil_bvalid <= 1'b0;
+            s_axil_rvalid <= 1'b0;
+        end else begin
+            writing       <= s_axil_awvalid && s_axil_wvalid && !writing && !response_waits;
+            s_axil_bvalid <= writing || response_waits;
+            s_axil_rvalid <= s_axil_rvalid ? !s_axil_rready : s_axil_arvalid;
+        end
+
+    always @(posedge clk) if (s_axil_arvalid && s_axil_arready) s_axil_rdata <= read_data;
+
+    assign s_axil_awready = writing;
+    assign s_axil_wready  = writing;
+    assign s_axil_bresp   = OKAY;
+    assign s_axil_arready = !s_axil_rvalid;
+    assign s_axil_rresp   = OKAY;
+
+    hd44780_regs #(
+        .CLK_HZ           (CLK_HZ),
+        .BUS_WIDTH        (BUS_WIDTH),
+        .PROFILE          (PROFILE),
+        .WRITE_ONLY       (WRITE_ONLY),
+        .CONTROLLERS      (CONTROLLERS),
+        .CLK_TOLERANCE_PPM(CLK_TOLERANCE_PPM),
+        .EDGE_NS          (EDGE_NS),
+        .TIMEOUT_US       (TIMEOUT_US),
+        .FOSC_MIN_KHZ     (FOSC_MIN_KHZ),
+        .E_CYCLE_NS       (E_CYCLE_NS),
+        .E_HIGH_NS        (E_HIGH_NS),
+        .E_LOW_NS         (E_LOW_NS),
+        .ADDR_SETUP_NS    (ADDR_SETUP_NS),
+        .ADDR_HOLD_NS     (ADDR_HOLD_NS),
+        .DATA_SETUP_NS    (DATA_SETUP_NS),
+        .DATA_HOLD_NS     (DATA_HOLD_NS),
+        .READ_DELAY_NS    (READ_DELAY_NS),
+        .RELEASE_NS       (RELEASE_NS),
+        .GUARD_NS         (GUARD_NS),
+        .ADDR_UPDATE_NS   (ADDR_UPDATE_NS),
+        .POLL_DELAY_US    (POLL_DELAY_US),
+        .EXEC_US          (EXEC_US),
+        .HOME_US          (HOME_US),
+        .FIFO_DEPTH       (FIFO_DEPTH),
+        .LOW_WATER        (LOW_WATER),
+        .PWM              (PWM),
+        .PWM_HZ           (PWM_HZ)
+    ) regs (
+        .clk          (clk),
+        .rst          (rst),
+        .irq          (irq),
+        .write        (writing),
+        .write_address(s_axil_awaddr[4:2]),
+        .write_data   (s_axil_wdata[15:0]),
+        .write_lanes  (s_axil_wstrb[1:0]),
+        .read_address (s_axil_araddr[4:2]),
+        .read_data    (read_data),
+        .lcd_e        (lcd_e),
+        .lcd_rs       (lcd_rs),
+        .lcd_rw       (lcd_rw),
+        .lcd_db_o     (lcd_db_o),
+        .lcd_db_i     (lcd_db_i),
+        .lcd_db_oe    (lcd_db_oe),
+        .lcd_backlight(lcd_backlight),
+        .lcd_contrast (lcd_contrast)
+    );
+endmodule
+
+`default_nettype wire
