@@ -56,6 +56,12 @@ void host_start_shape(host_t *host, const char *shape)
     host_start(host, host_config("hd44780", shape, 8));
 }
 
+void host_copy(host_t *copy, const host_t *original)
+{
+    *copy = *original;
+    copy->model.config.user = copy;
+}
+
 void host_wait(host_t *host, uint64_t ps)
 {
     uint64_t end_ps = host->now_ps + ps;

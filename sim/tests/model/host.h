@@ -40,6 +40,8 @@ void host_start(host_t *host, lcd_model_config_t config);
 /* host_start for an HD44780 on 8 lines. */
 void host_start_shape(host_t *host, const char *shape);
 
+void host_copy(host_t *copy, const host_t *original);
+
 /* Gives host->pins to the model, then lets time pass, calling the model only when it asks. */
 void host_wait(host_t *host, uint64_t ps);
 /* Returns the wires as they are just before E falls. */
