@@ -10,6 +10,7 @@ include sim/mk/verilator.mk
 
 include sim/model/model.mk
 include sim/render/render.mk
+include sim/lcdcheck/lcdcheck.mk
 include rtl/lcd/lcd.mk
 include rtl/soc/soc.mk
 include firmware/firmware.mk

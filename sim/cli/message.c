@@ -45,7 +45,7 @@ bool cli_error(const char *format, ...)
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    fflush(stdout);
+    fflush(NULL);
     cli_print_text(stderr, message);
     fputc('\n', stderr);
     return false;

@@ -119,13 +119,14 @@ typedef enum {
     LCD_RULE_NIBBLE_PAIRING,
     LCD_RULE_INVALID_ADDRESS,
     LCD_RULE_UNDEFINED_LEVEL,
+    LCD_RULE_WRONG_ANSWER, /* only through lcd_model_wrong_answer */
     LCD_RULE_COUNT,
 } lcd_rule_t;
 
 typedef struct {
     const char *name;    /* stable, such as "data-hold" */
     const char *symbol;  /* the datasheet's, or "" */
-    const char *meaning; /* what the host did wrong */
+    const char *meaning; /* what went wrong */
     bool timed;          /* has a measured and a required time */
 } lcd_rule_info_t;
 
@@ -403,6 +404,9 @@ lcd_state_t lcd_model_start_state(unsigned index, uint32_t seed);
 /* For replaying a recording: the real controller was seen to be ready at ready_ps, so its operation
  * ends then at the latest. Returns whether that is sooner than the model had it. */
 bool lcd_model_seen_ready(lcd_model_t *model, unsigned controller, uint64_t ready_ps);
+
+/* For replaying a recording: reports that the real controller's answer cannot be right. */
+void lcd_model_wrong_answer(lcd_model_t *model, unsigned controller);
 
 /* ---- Looking inside, as of the last call ---- */
 

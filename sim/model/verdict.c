@@ -28,6 +28,8 @@ static const lcd_rule_info_t rules[LCD_RULE_COUNT] = {
                                   "DDRAM was accessed at an address that does not exist", false},
     [LCD_RULE_UNDEFINED_LEVEL] = {"undefined-level", "", "a pin in use was floating or unknown",
                                   false},
+    [LCD_RULE_WRONG_ANSWER] = {"wrong-answer", "", "the recorded panel's answer is not the model's",
+                               false},
 };
 
 const lcd_rule_info_t *lcd_model_rule(lcd_rule_t rule)
@@ -74,6 +76,11 @@ lcd_blame_t lcdm_report(lcd_model_t *model, const controller_t *controller, lcd_
                                          .measured_ps = measured_ps,
                                          .required_ps = required_ps});
     return blame;
+}
+
+void lcd_model_wrong_answer(lcd_model_t *model, unsigned controller)
+{
+    lcdm_record(model, (lcd_violation_t){.rule = LCD_RULE_WRONG_ANSWER, .controller = controller});
 }
 
 uint64_t lcd_model_rule_violations(const lcd_model_t *model, lcd_blame_t blame, lcd_rule_t rule)

@@ -1,0 +1,102 @@
+/* Collects the signals that may be pins, and shows which were chosen. */
+#include "lcdcheck/pins.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/cli.h"
+
+static bool is_mapped(const pins_t *pins, const vcd_signal_t *signal)
+{
+    for (pin_t pin = 0; pin < PIN_COUNT; pin++) {
+        if (pin_map_bit(pins->map, pin, signal) >= 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool pins_consider(void *pins, const vcd_signal_t *signal)
+{
+    pins_t *self = pins;
+    candidate_t candidate = {*signal, name_parse(signal->path + signal->name_at),
+                             is_mapped(self, signal)};
+
+    if (self->signal_count++ < PINS_SAMPLE_NAMES) {
+        self->sample_names[self->signal_count - 1] = strdup(signal->path);
+    }
+    if (!candidate.mapped && (candidate.name.role == ROLE_NONE || signal->width > 8)) {
+        return true;
+    }
+    if (self->count == PINS_MAX_CANDIDATES) {
+        return words_error(self->words, "more signals than the limit of %d are named like pins",
+                           PINS_MAX_CANDIDATES);
+    }
+    if (self->count == self->capacity) {
+        candidate_t *larger = realloc(self->candidates, (2 * self->count + 16) * sizeof candidate);
+        if (larger == NULL) {
+            return words_error(self->words, "out of memory");
+        }
+        self->candidates = larger;
+        self->capacity = 2 * self->count + 16;
+    }
+    candidate.signal.path = strdup(signal->path);
+    self->candidates[self->count] = candidate;
+    self->count += candidate.signal.path != NULL;
+    return candidate.signal.path != NULL || words_error(self->words, "out of memory");
+}
+
+void pins_free(pins_t *pins)
+{
+    for (size_t i = 0; i < pins->count; i++) {
+        free((char *)pins->candidates[i].signal.path);
+    }
+    for (size_t i = 0; i < PINS_SAMPLE_NAMES; i++) {
+        free(pins->sample_names[i]);
+    }
+    free(pins->candidates);
+}
+
+bool pins_has_lines(const pins_t *pins, pin_t first, unsigned count)
+{
+    for (pin_t pin = first; pin < first + count; pin++) {
+        if (pins->bindings[pin].source == NULL) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void pins_print_binding(FILE *out, binding_t binding)
+{
+    const vcd_signal_t *signal = &binding.source->signal;
+    cli_print_text(out, signal->path);
+    if (signal->has_range || signal->width > 1) {
+        fprintf(out, "[%ld]",
+                signal->right + (signal->left >= signal->right ? 1L : -1L) * binding.bit);
+    }
+}
+
+void pins_print(const pins_t *pins, FILE *out)
+{
+    for (pin_t pin = 0; pin < PIN_COUNT; pin++) {
+        binding_t binding = pins->bindings[pin];
+        bool on_bus =
+            pin >= PIN_DB0 && binding.source != NULL &&
+            pins->bindings[pin + ((pin - PIN_DB0) % 2 == 0 ? 1 : -1)].source == binding.source;
+        if (binding.source == NULL || (on_bus && pin != PIN_IN0 - 1 && pin != PIN_COUNT - 1)) {
+            continue;
+        }
+        if (pin < PIN_DB0 || on_bus) {
+            fprintf(out, "  %-7s", pin_name(pin));
+        } else {
+            fprintf(out, "  %s%-5u", pin < PIN_IN0 ? "db" : "in", (unsigned)(pin - PIN_DB0) % 8);
+        }
+        if (on_bus) {
+            cli_print_text(out, binding.source->signal.path);
+        } else {
+            pins_print_binding(out, binding);
+        }
+        fputc('\n', out);
+    }
+}
