@@ -247,8 +247,8 @@ typedef struct {
     bool clear_keeps_address; /* as some clones do */
     uint32_t clear_us;        /* how long Clear takes at any fosc_hz; 0 for the chip's own time */
     uint32_t seed;            /* for CGRAM at power-on, and for random faults */
-    uint64_t resolution_ps;   /* the sampling period of a capture; 0 for exact times */
     uint32_t ignored_rules;   /* bit n turns off reports of rule n */
+    uint64_t resolution_ps;   /* the sampling period of a capture; 0 for exact times */
 
     /* Each may be NULL. They may inspect the model, but not update it or inject a fault. */
     void (*on_violation)(void *user, const lcd_violation_t *violation);
