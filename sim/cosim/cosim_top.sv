@@ -29,6 +29,10 @@ module cosim_top #(
     wire [7:0] lcd_db_o;
     wire trap, uart_tx, lcd_rs, lcd_rw, lcd_db_oe, lcd_backlight, unused_contrast;
 
+    // Whatever an input feeds is evaluated twice more each cycle, and a reset feeds much.
+    reg in_reset = 1'b1;
+    always @(posedge clk) in_reset <= rst;
+
     soc_top #(
         .CLK_HZ     (CLK_HZ),
         .RAM_BYTES  (RAM_BYTES),
@@ -37,6 +41,7 @@ module cosim_top #(
         .WRITE_ONLY (WRITE_ONLY),
         .CONTROLLERS(CONTROLLERS)
     ) soc (
+        .rst         (in_reset),
         .lcd_contrast(unused_contrast),
         .*
     );
@@ -63,7 +68,7 @@ module cosim_top #(
 
     always @(posedge clk) begin
         alert <= NONE;
-        if (rst) has_stack <= 1'b0;
+        if (in_reset) has_stack <= 1'b0;
         else if (trap) raise(TRAP, pc);
         else if (sp_written && has_stack && new_sp < stack_limit) raise(STACK_OVERFLOW, new_sp);
         else begin
