@@ -25,11 +25,12 @@ include sim/tests/buses/buses.mk
 # Last, because they collect what the files above declare.
 include sim/mk/lint.mk
 include sim/mk/test.mk
+include sim/mk/variables.mk
 
 .PHONY: help clean
 
 help: ## List the targets and the variables
-	@awk -f sim/mk/help.awk $(filter-out %.d,$(MAKEFILE_LIST))
+	@awk -f sim/mk/help.awk $(MAKEFILES_READ)
 
 clean: ## Remove everything that was built or downloaded
 	rm -rf $(BUILD)

@@ -36,10 +36,18 @@ COSIM_FLAGS = --module $(MODULE) --panel $(PANEL) --rom $(ROM) --baud $(BAUD)
 
 .PHONY: demo sim
 
+# Noise garbles the demo's first screen, to show it being repaired.
+DEMO_FAULT := scramble-ddram@250
+
+demo: COSIM_FLAGS += $(if $(filter demo,$(APP)),--fault $(DEMO_FAULT))
 demo: sim ## Set up, build, and run the demo in co-simulation
 
 sim: $(COSIM) $(FIRMWARE).elf ## Run the co-simulation that the variables choose
 	$(Q)exec $(COSIM) $(FIRMWARE).elf $(COSIM_FLAGS) $(ARGS)
+
+.PHONY: picture
+picture: $(COSIM) $(FIRMWARE).elf ## Record the README's picture, docs/demo.gif
+	$(Q)$^ $(COSIM_FLAGS) --fault $(DEMO_FAULT) --show last --gif docs/demo.gif
 
 .PHONY: lint-cosim
 LINTS += lint-cosim

@@ -117,7 +117,7 @@ static uint64_t inject_faults(run_t *run)
         if (fault->time_ps > run->rig.now_ps) {
             return fault->time_ps;
         }
-        screen_note(&run->screen, run->rig.now_ps, "fault", fault->text);
+        screen_fault(&run->screen, run->rig.now_ps, fault->text);
         if (fault->host_reset) {
             rig_reset_host(&run->rig);
         } else {
@@ -179,7 +179,7 @@ static ending_t simulate(run_t *run)
             screen_backlight(&run->screen, backlight);
             recorder_backlight(&run->recorder, run->rig.now_ps, backlight);
         }
-        screen_update(&run->screen, run->rig.now_ps);
+        screen_update(&run->screen, run->rig.now_ps, pace_speed(&pace, run->rig.now_ps));
         if (options->paced) {
             pace_wait(&pace, run->rig.now_ps);
         }

@@ -13,7 +13,13 @@ static int64_t wall_ns(void)
 
 pace_t pace_start(void)
 {
-    return (pace_t){wall_ns()};
+    int64_t now_ns = wall_ns();
+    return (pace_t){now_ns, now_ns};
+}
+
+double pace_speed(const pace_t *pace, uint64_t time_ps)
+{
+    return (double)time_ps / 1000 / (double)(wall_ns() - pace->start_ns + 1);
 }
 
 void pace_wait(pace_t *pace, uint64_t time_ps)

@@ -53,7 +53,8 @@ static void draw_live(screen_t *screen, uint64_t time_ps, bool running)
     screen->live_lines = render_panel(stdout, &screen->picture, &screen->look, room);
     fputs("\033[J", stdout);
     if (running) {
-        printf("%.1f s. %sCtrl-C stops.\n", (double)time_ps / (1000.0 * LCD_MODEL_MS),
+        printf("%.1f s, at %.1f of real time. %sCtrl-C stops.\n",
+               (double)time_ps / (1000.0 * LCD_MODEL_MS), screen->speed,
                screen->has_keys ? "Keys go to the UART; " : "");
         screen->live_lines++;
     }
@@ -80,6 +81,7 @@ static void draw(screen_t *screen, uint64_t time_ps, bool running)
     screen->shown = screen->picture;
     screen->drawn_ps = time_ps;
     screen->stale = false;
+    screen->urgent = false;
     screen->has_drawn = true;
 }
 
@@ -91,16 +93,28 @@ void screen_open(screen_t *screen, screen_mode_t mode, render_look_t look,
         .look = look,
         .terminal = render_probe_terminal(stdout),
         .picture = *picture,
+        .urgent = true,
     };
     screen->has_keys = mode == SCREEN_LIVE && console_take();
+}
+
+static bool has_text(const lcd_picture_t *picture)
+{
+    for (unsigned row = 0; row < picture->rows; row++) {
+        for (unsigned col = 0; col < picture->cols; col++) {
+            if (lcd_model_row_view(picture, row)->on && picture->codes[row][col] != ' ') {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 void screen_picture(screen_t *screen, uint64_t time_ps, const lcd_picture_t *picture)
 {
     screen->picture = *picture;
     screen->changed_ps = time_ps;
-    /* Nothing is worth a frame until the display has been on. */
-    screen->stale = screen->has_drawn || picture->views[0].on;
+    screen->stale = screen->has_drawn || has_text(picture);
 }
 
 void screen_backlight(screen_t *screen, uint8_t level)
@@ -109,7 +123,7 @@ void screen_backlight(screen_t *screen, uint8_t level)
     screen->stale |= screen->mode == SCREEN_LIVE;
 }
 
-void screen_note(screen_t *screen, uint64_t time_ps, const char *label, const char *text)
+static void note(screen_t *screen, uint64_t time_ps, const char *label, const char *text)
 {
     if (screen->mode == SCREEN_LIVE) {
         rewind_live(screen);
@@ -121,6 +135,12 @@ void screen_note(screen_t *screen, uint64_t time_ps, const char *label, const ch
     cli_print_text(stdout, text);
     putchar('\n');
     fflush(stdout);
+    screen->urgent = true;
+}
+
+void screen_fault(screen_t *screen, uint64_t time_ps, const char *fault)
+{
+    note(screen, time_ps, "fault", fault);
 }
 
 static void end_message(screen_t *screen)
@@ -128,7 +148,7 @@ static void end_message(screen_t *screen)
     if (screen->message_length > 0) {
         screen->message[screen->message_length] = '\0';
         screen->message_length = 0;
-        screen_note(screen, screen->heard_ps, "uart", screen->message);
+        note(screen, screen->heard_ps, "uart", screen->message);
     }
 }
 
@@ -161,11 +181,12 @@ static bool is_due(const screen_t *screen, uint64_t time_ps)
     /* A picture that never settles is drawn as it is, a step late. */
     bool settled = time_ps - screen->changed_ps >= SETTLED_PS || age_ps >= 2 * FRAME_STEP_PS;
     return screen->mode == SCREEN_FRAMES && screen->stale && settled &&
-           (age_ps >= FRAME_STEP_PS || !screen->has_drawn);
+           (age_ps >= FRAME_STEP_PS || screen->urgent);
 }
 
-void screen_update(screen_t *screen, uint64_t time_ps)
+void screen_update(screen_t *screen, uint64_t time_ps, double speed)
 {
+    screen->speed = speed;
     if (time_ps - screen->heard_ps >= MESSAGE_PAUSE_PS) {
         end_message(screen);
     }

@@ -6,7 +6,7 @@
 
 typedef enum {
     SCREEN_LIVE,   /* redrawn in place */
-    SCREEN_FRAMES, /* one frame after another, four a second at most */
+    SCREEN_FRAMES, /* one frame after another, four a second, and after each message */
     SCREEN_LAST,   /* only the frame at the end */
 } screen_mode_t;
 
@@ -22,7 +22,8 @@ typedef struct {
     bool has_keys;
     lcd_picture_t picture, shown;
     uint64_t changed_ps, drawn_ps, heard_ps;
-    bool stale, has_drawn;
+    double speed;
+    bool stale, urgent, has_drawn;
     unsigned live_lines; /* how many the live drawing takes on the terminal */
     char message[200];
     size_t message_length;
@@ -37,11 +38,11 @@ void screen_backlight(screen_t *screen, uint8_t level);
 /* A byte from the firmware. Control bytes are shown escaped. */
 void screen_uart(screen_t *screen, uint64_t time_ps, uint8_t byte);
 
-/* A line of its own: the time, the label, and the text, escaped. */
-void screen_note(screen_t *screen, uint64_t time_ps, const char *label, const char *text);
+/* Says that a fault was injected, and draws what it does without delay. */
+void screen_fault(screen_t *screen, uint64_t time_ps, const char *fault);
 
-/* Draws, if it is time to. */
-void screen_update(screen_t *screen, uint64_t time_ps);
+/* Draws, if it is time to. `speed` is simulated time over real time. */
+void screen_update(screen_t *screen, uint64_t time_ps, double speed);
 
 /* Draws the last frame, and gives the terminal back. */
 void screen_close(screen_t *screen, uint64_t time_ps);

@@ -4,6 +4,9 @@
 
 #include "tests/support/process.h"
 
+/* As in `make demo`. */
+#define NOISE "--fault scramble-ddram@250"
+
 static char **arguments;
 
 static const cJSON *run_demo(const char *fosc_khz, const char *flags)
@@ -30,7 +33,7 @@ static void it_ends_by_itself_with_no_violation(void **state)
 {
     (void)state;
     for (char **fosc_khz = arguments + 4; *fosc_khz != NULL; fosc_khz++) {
-        assert_string_equal(json_text(run_demo(*fosc_khz, ""), "ending"), "finished");
+        assert_string_equal(json_text(run_demo(*fosc_khz, NOISE), "ending"), "finished");
     }
 }
 

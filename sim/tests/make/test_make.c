@@ -10,13 +10,20 @@ static void a_wrong_variable_lists_the_valid_values(void **state)
 {
     (void)state;
     static const char *const CASES[][2] = {
-        {"APP=nothing", "demo"},     {"MODULE=x", "gfc1602ai"},
-        {"PANEL=16x3", "16x1s"},     {"'PANEL=8x1 8x2'", "16x1s"},
-        {"PANEL=%", "16x1s"},        {"BUS=5", "4 8"},
-        {"BUS=", "4 8"},             {"WRITE_ONLY=yes", "0 1"},
-        {"PROFILE=x", "universal"},  {"ROM=a01", "a00 a02"},
-        {"BAUD=fast", "115200"},     {"BOARD=x", "icestick"},
-        {"AUTO_INSTALL=no", "0 1"},  {"'APP=my app'", "spaces"},
+        {"APP=nothing", "demo"},
+        {"MODULE=x", "gfc1602ai"},
+        {"PANEL=16x3", "16x1s"},
+        {"'PANEL=8x1 8x2'", "16x1s"},
+        {"PANEL=%", "16x1s"},
+        {"BUS=5", "4 8"},
+        {"BUS=", "4 8"},
+        {"WRITE_ONLY=yes", "0 1"},
+        {"PROFILE=x", "universal"},
+        {"ROM=a01", "a00 a02"},
+        {"BAUD=fast", "115200"},
+        {"BOARD=x", "icestick"},
+        {"AUTO_INSTALL=no", "0 1"},
+        {"'APP=my app'", "spaces"},
         {"PANLE=20x4", "WRITE_ONLY"},
     };
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {

@@ -4,7 +4,7 @@
 #define SETUP_WITH(settings) "env PATH=$T/bin " settings " bash $T/setup.sh base $T/venv"
 #define SETUP SETUP_WITH("AUTO_INSTALL=1")
 
-static void mock(const char *name, const char *body)
+static void pretend(const char *name, const char *body)
 {
     process_run(0, "cat >$T/bin/%s <<'END'\n#!/bin/sh\n%s\nEND\nchmod +x $T/bin/%s", name, body,
                 name);
@@ -20,10 +20,10 @@ static void make_system(const char *user_id)
     process_run(0, "cp sim/mk/setup.sh $T && mkdir $T/bin && : >$T/calls && "
                    "for tool in awk bash cp dirname env; do "
                    "ln -s \"$(command -v $tool)\" $T/bin; done");
-    mock("id", user_id);
-    mock("apt-get", "echo \"apt-get $*\" >>$T/calls; echo working >&2\n"
-                    "case $* in *install*) cp $T/bin/id $T/bin/widget ;; esac");
-    mock("sudo", "echo sudo >>$T/calls; exec \"$@\"");
+    pretend("id", user_id);
+    pretend("apt-get", "echo \"apt-get $*\" >>$T/calls; echo working >&2\n"
+                       "case $* in *install*) cp $T/bin/id $T/bin/widget ;; esac");
+    pretend("sudo", "echo sudo >>$T/calls; exec \"$@\"");
 }
 
 static void it_says_what_it_will_install_and_installs_only_that(void **state)
@@ -63,7 +63,7 @@ static void an_install_that_does_not_help_is_an_error(void **state)
 {
     (void)state;
     make_system("echo 0");
-    mock("apt-get", ":");
+    pretend("apt-get", ":");
     assert_contains(process_run(1, SETUP), "still not found");
 }
 
