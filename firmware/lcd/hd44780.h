@@ -67,7 +67,7 @@ typedef struct {
     uint8_t rows;                          /* 1 to 4 */
     uint8_t row_address[HD44780_MAX_ROWS]; /* in DDRAM. A row must not run off its line. */
     bool one_line;                         /* the controller runs in one-line mode */
-    uint8_t split; /* 0, or the column from which a row on the first line goes on in the second */
+    uint8_t split; /* 0, or the column from which the only row goes on in the second line */
 } hd44780_panel_t;
 
 /* Initialisers for hd44780_panel_t. */
@@ -87,40 +87,59 @@ typedef struct {
 
 /* ---- The handle ---- */
 
-enum { HD44780_DEFAULT_POWER_ON_MS = 50 };
+enum { HD44780_DEFAULT_POWER_ON_MS = 50, HD44780_MAX_QUEUE_LENGTH = 16384 };
 
 typedef struct {
     uintptr_t base; /* the peripheral's address, as hd44780_port.h takes it */
     hd44780_panel_t panel;
-    /* Optional room for commands that do not fit the FIFO. hd44780_interrupt moves them on, as do
-     * hd44780_wait and the calls that send something. */
-    uint16_t *queue;
-    uint16_t queue_length;
     uint16_t power_on_ms; /* the wait before the first command, rounded up to 5; 0: the default */
 } hd44780_config_t;
 
+typedef struct hd44780_lcd hd44780_lcd_t;
+struct hd44780_text;
+
 /* The members are private. */
-typedef struct hd44780_lcd {
-    hd44780_config_t config;
-    uint32_t features;   /* the peripheral's config register */
-    unsigned capacity;   /* of the FIFO and the queue together */
-    unsigned credit;     /* commands that can go straight to the FIFO without a look at it */
-    unsigned head, tail; /* of the queue */
-    volatile unsigned queued;
-    volatile bool failed;    /* commands are dropped */
+struct hd44780_lcd {
+    /* The peripheral */
+    uintptr_t base;
+    uint32_t features; /* its config register */
+    unsigned fifo_depth, capacity; /* the second includes the software queue */
+    int credit; /* commands that can go straight to the FIFO without a look at it */
+    volatile hd44780_result_t failure; /* unless this is OK, commands are dropped */
+    hd44780_result_t held_result;      /* what calls return instead while the upkeep has the bus */
+    bool held;
     volatile bool available; /* initialised, and not in a call */
-    bool held, missing;      /* the upkeep has the bus, and has found no panel */
-    bool changed, lost;      /* for the shadow: it was written to; the panel needs all of it */
-    uint8_t controllers, mode, shift;
-    uint8_t glyphs, user_glyphs;         /* a bit for each slot */
-    uint8_t row_start[HD44780_MAX_ROWS]; /* places */
-    uint8_t address[2], control[2];      /* of each controller, once the queue has run */
-    int row, column;                     /* the column is off the row after its last cell */
+
+    /* The panel */
+    uint8_t address[2], control[2]; /* of each controller, once every command has run */
+    unsigned power_on_ms, controllers, mode, function, user_glyphs;
+    int rows, columns, split;
+    union {
+        uint8_t places[HD44780_MAX_ROWS];
+        uint32_t all;
+    } row_start;
+    int row, column;
+
+    /* The software queue */
+    uint16_t *queue;
+    unsigned head;
+    volatile unsigned queued;
+    unsigned (*drain)(hd44780_lcd_t *lcd);
+    void (*push_without_credit)(hd44780_lcd_t *lcd, unsigned command);
+
+    /* The shadow. A bit for each block that is on the glass or holds a glyph; that the panel is
+     * not known to hold; and that a flush has yet to look at. */
     struct hd44780_shadow *shadow;
-    void (*autoscroll)(struct hd44780_lcd *lcd);
-    void (*evict)(void *borrower, unsigned slot);
-    void *borrower;
-} hd44780_lcd_t;
+    uint32_t live, stale, unsent;
+    int shift;
+    const uint8_t *(*copy)(hd44780_lcd_t *lcd, const uint8_t *next, const uint8_t *end);
+
+    /* Modes, and the UTF-8 layer */
+    void (*send_cursor)(hd44780_lcd_t *lcd, unsigned mode);
+    void (*autoscroll)(hd44780_lcd_t *lcd);
+    void (*evict)(struct hd44780_text *borrower, unsigned slot);
+    struct hd44780_text *borrower;
+};
 
 /* Brings the panel from any state, half-way through a byte included, to a blank screen with the
  * display on, no cursor, and text wrapping from left to right. Waits until that is done, which
@@ -134,6 +153,11 @@ HD44780_RESULT hd44780_init(hd44780_lcd_t *lcd, const hd44780_config_t *config);
  * The mode stays. With a shadow screen the next flush restores text, glyphs and cursor. Without
  * one the screen is cleared, and glyphs must be defined again. */
 HD44780_RESULT hd44780_restart(hd44780_lcd_t *lcd);
+
+/* Adds a software queue, for commands that do not fit the FIFO. The storage must outlive the
+ * handle's use. A handle takes one queue, of 1 to HD44780_MAX_QUEUE_LENGTH commands. The interrupt
+ * drains it, as do hd44780_wait, hd44780_service and every call that sends something. */
+HD44780_RESULT hd44780_queue_attach(hd44780_lcd_t *lcd, uint16_t *storage, size_t length);
 
 /* The handler for the peripheral's interrupt, which is needed only to drain a software queue in
  * the background. With interrupts off it can be called from a loop instead. Never waits. */
@@ -163,12 +187,12 @@ HD44780_RESULT hd44780_clear(hd44780_lcd_t *lcd);
 
 static inline unsigned hd44780_rows(const hd44780_lcd_t *lcd)
 {
-    return lcd->config.panel.rows;
+    return (unsigned)lcd->rows;
 }
 
 static inline unsigned hd44780_columns(const hd44780_lcd_t *lcd)
 {
-    return lcd->config.panel.columns;
+    return (unsigned)lcd->columns;
 }
 
 static inline int hd44780_cursor_row(const hd44780_lcd_t *lcd)
@@ -197,7 +221,8 @@ enum {
     HD44780_AUTOSCROLL = 0x80, /* each character shifts the display, so the cursor stands still */
 };
 
-/* Turns the given modes, joined with |, on or off. A split row cannot autoscroll. */
+/* Turns the given modes, joined with |, on or off. UNSUPPORTED for autoscroll on a split row, and
+ * for two-line mode with more than 40 columns. */
 HD44780_RESULT hd44780_set_mode(hd44780_lcd_t *lcd, unsigned modes, bool on);
 
 static inline unsigned hd44780_mode(const hd44780_lcd_t *lcd)

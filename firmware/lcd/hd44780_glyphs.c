@@ -3,12 +3,9 @@
 
 void hd44780_store_glyph(hd44780_lcd_t *lcd, unsigned slot, const uint8_t *rows)
 {
-    lcd->glyphs |= 1U << slot;
-    for (unsigned controller = 0; controller < lcd->controllers; controller++) {
-        unsigned place = first_place(controller) + CGRAM_OFFSET + slot * HD44780_GLYPH_ROWS;
-        for (unsigned row = 0; row < HD44780_GLYPH_ROWS; row++) {
-            hd44780_store(lcd, place + row, rows[row] & DOTS);
-        }
+    lcd->live |= UINT32_C(1) << FIRST_GLYPH_BLOCK << slot;
+    for (unsigned row = 0; row < HD44780_GLYPH_ROWS; row++) {
+        hd44780_store(lcd, CGRAM_PLACE + slot * HD44780_GLYPH_ROWS + row, rows[row] & DOTS);
     }
 }
 

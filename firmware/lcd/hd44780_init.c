@@ -10,22 +10,14 @@ enum {
                HD44780__CONFIG__VERSION_reset,
 };
 
-static unsigned function_set(const hd44780_lcd_t *lcd)
-{
-    return HD44780_OP_FUNCTION |
-           ((lcd->features & HD44780__CONFIG__BUS_8BIT_bm) != 0 ? HD44780_FUNCTION_8BIT : 0) |
-           ((lcd->mode & HD44780_ONE_LINE) != 0 ? 0 : HD44780_FUNCTION_TWO_LINES) |
-           ((lcd->mode & HD44780_TALL_FONT) != 0 ? HD44780_FUNCTION_TALL_FONT : 0);
-}
-
 void hd44780_refresh(hd44780_lcd_t *lcd, unsigned controller)
 {
     unsigned select = select_bit(controller);
     unsigned control = lcd->mode & HD44780_DISPLAY;
 
     lcd->control[controller] = (uint8_t)control;
-    lcd->address[controller] = 0;
-    hd44780_push(lcd, select | function_set(lcd));
+    lcd->address[controller] = NOWHERE;
+    hd44780_push(lcd, select | lcd->function);
     hd44780_push(lcd, select | HD44780_OP_CONTROL | control);
     hd44780_push(lcd, select | HD44780_OP_ENTRY | HD44780_ENTRY_INCREMENT);
     hd44780_push(lcd, select | HD44780_OP_HOME);
@@ -33,37 +25,36 @@ void hd44780_refresh(hd44780_lcd_t *lcd, unsigned controller)
 
 void hd44780_resynchronise(hd44780_lcd_t *lcd, int wait_ms)
 {
-    unsigned function = function_set(lcd);
-
     for (; wait_ms > 0; wait_ms -= WAIT_STEP_MS) {
         hd44780_push(lcd, WAIT | WAIT_STEP_MS * TICKS_PER_MS);
     }
-    for (unsigned controller = 0; controller < lcd->controllers; controller++) {
+    for (unsigned controller = lcd->controllers; controller-- != 0;) {
         unsigned select = select_bit(controller);
+        unsigned nibble = select | NIBBLE | lcd->function;
         /* Three of these leave 8-bit mode from any bus mode and nibble phase. */
         for (unsigned i = 0; i < SYNC_NIBBLES; i++) {
-            hd44780_push(lcd, select | NIBBLE | function | HD44780_FUNCTION_8BIT);
+            hd44780_push(lcd, nibble | HD44780_FUNCTION_8BIT);
         }
-        if ((function & HD44780_FUNCTION_8BIT) == 0) {
-            hd44780_push(lcd, select | NIBBLE | function);
+        if ((nibble & HD44780_FUNCTION_8BIT) == 0) {
+            hd44780_push(lcd, nibble);
         }
         hd44780_refresh(lcd, controller);
         if (!is_write_only(lcd)) {
-            hd44780_push(lcd, hd44780_seek(lcd, first_place(controller) + PROBE_ADDRESS, 0) |
-                                  CHECK | PROBE_ADDRESS);
+            hd44780_push(lcd, select | HD44780_OP_DDRAM_ADDRESS | PROBE_ADDRESS);
+            hd44780_push(lcd, select | CHECK | PROBE_ADDRESS);
         }
     }
-    lcd->lost = lcd->changed = true;
+    lcd->stale = UINT32_MAX;
+    lcd->unsent = lcd->live;
 }
 
-void hd44780_send_clear(hd44780_lcd_t *lcd)
+void hd44780_send_to_all(hd44780_lcd_t *lcd, unsigned instruction)
 {
-    for (unsigned controller = 0; controller < lcd->controllers; controller++) {
-        hd44780_push(lcd, select_bit(controller) | HD44780_OP_CLEAR);
-        /* Some clones keep their address. */
-        lcd->address[controller] = NOWHERE;
+    /* Not even Clear leaves the address known: some clones keep theirs. */
+    lcd->address[0] = lcd->address[1] = NOWHERE;
+    for (unsigned controller = lcd->controllers; controller-- != 0;) {
+        hd44780_push(lcd, select_bit(controller) | instruction);
     }
-    lcd->row = lcd->column = 0;
 }
 
 hd44780_result_t hd44780_restart(hd44780_lcd_t *lcd)
@@ -72,73 +63,94 @@ hd44780_result_t hd44780_restart(hd44780_lcd_t *lcd)
         return HD44780_BUSY;
     }
     /* A command that is still under way may yet raise a flag. */
-    hd44780_resume(lcd);
+    hd44780_drop(lcd, HD44780_OK);
     hd44780_await(lcd, 0);
-    hd44780_resume(lcd);
+    hd44780_drop(lcd, HD44780_OK);
 
-    hd44780_resynchronise(lcd, lcd->config.power_on_ms);
+    hd44780_resynchronise(lcd, (int)lcd->power_on_ms);
     if (lcd->shadow == NULL) {
-        hd44780_send_clear(lcd);
+        hd44780_send_to_all(lcd, HD44780_OP_CLEAR);
+        lcd->row = lcd->column = 0;
     }
     hd44780_await(lcd, 0);
     if ((READ_REGISTER(lcd, status) & HD44780__STATUS__MISMATCH_bm) != 0) {
-        hd44780_abandon(lcd);
+        hd44780_drop(lcd, HD44780_NO_PANEL);
     }
     lcd->held = false;
     return hd44780_leave(lcd);
 }
 
-/* Turns the rows' addresses into places. False if a row does not fit its line. */
-static bool lay_out(hd44780_lcd_t *lcd)
+/* Turns the rows' addresses into places. Returns how many controllers they need, or 0 if a row
+ * does not fit its line. */
+static unsigned lay_out(const hd44780_panel_t *panel, uint8_t *row_start)
 {
-    const hd44780_panel_t *panel = &lcd->config.panel;
-    unsigned line_cells = panel->one_line ? DDRAM_CELLS : LINE_CELLS;
+    bool may_split = panel->rows == 1 && !panel->one_line;
+    unsigned controllers = 1;
 
-    if (panel->columns <= panel->split || panel->rows - 1U >= HD44780_MAX_ROWS) {
-        return false;
+    if (panel->rows - 1U >= HD44780_MAX_ROWS || panel->split >= (may_split ? panel->columns : 1) ||
+        panel->columns == 0) {
+        return 0;
     }
     for (unsigned row = 0; row < panel->rows; row++) {
-        unsigned controller = panel->row_address[row] / HD44780_SECOND_CONTROLLER;
-        unsigned address = panel->row_address[row] % HD44780_SECOND_CONTROLLER;
-        unsigned line_start = first_place(controller);
-        if (!panel->one_line && panel->split == 0 && address >= SECOND_LINE_ADDRESS) {
+        unsigned address = panel->row_address[row];
+        unsigned line_start = 0;
+        if (address >= HD44780_SECOND_CONTROLLER) {
+            address -= HD44780_SECOND_CONTROLLER;
+            line_start = DDRAM_CELLS;
+            controllers = 2;
+        }
+        if (address >= SECOND_LINE_ADDRESS && (panel->one_line | panel->split) == 0) {
             address -= SECOND_LINE_ADDRESS;
             line_start += LINE_CELLS;
         }
-        if (address + panel->columns > (panel->split != 0 ? LINE_CELLS : line_cells)) {
-            return false;
+        if (address + panel->columns > (unsigned)LINE_CELLS << panel->one_line) {
+            return 0;
         }
-        lcd->row_start[row] = (uint8_t)(line_start + address);
-        lcd->controllers += controller == lcd->controllers;
+        row_start[row] = (uint8_t)(line_start + address);
     }
-    return true;
+    return controllers;
 }
 
 hd44780_result_t hd44780_init(hd44780_lcd_t *lcd, const hd44780_config_t *config)
 {
-    hd44780_lcd_t fresh = {.config = *config, .controllers = 1};
+    const hd44780_panel_t *panel = &config->panel;
+    union {
+        uint8_t places[HD44780_MAX_ROWS];
+        uint32_t all;
+    } row_start = {.all = 0};
+    unsigned controllers = lay_out(panel, row_start.places);
 
-    if (!lay_out(&fresh) || (config->queue == NULL && config->queue_length != 0)) {
+    if (controllers == 0) {
         return HD44780_INVALID;
     }
-    fresh.features = READ_REGISTER(&fresh, config);
-    if (fresh.features >> HD44780__CONFIG__VERSION_bp != IDENTITY) {
+    uint32_t features = READ_REGISTER(config, config);
+    if (features >> HD44780__CONFIG__VERSION_bp != IDENTITY) {
         return HD44780_NO_PERIPHERAL;
     }
-    if (fresh.controllers > 1 && (fresh.features & HD44780__CONFIG__DUAL_bm) == 0) {
+    if (controllers > 1 && (features & HD44780__CONFIG__DUAL_bm) == 0) {
         return HD44780_UNSUPPORTED;
     }
-    if (config->power_on_ms == 0) {
-        fresh.config.power_on_ms = HD44780_DEFAULT_POWER_ON_MS;
-    }
-    fresh.capacity =
-        config->queue_length +
-        (1U << ((fresh.features & HD44780__CONFIG__FIFO_BITS_bm) >> HD44780__CONFIG__FIFO_BITS_bp));
-    fresh.mode = HD44780_DISPLAY | (config->panel.one_line ? HD44780_ONE_LINE : 0);
-    fresh.available = true;
-
     /* An earlier use of the peripheral must not interrupt a handle that is half written. */
-    WRITE_REGISTER(&fresh, irq_enable, 0);
-    *lcd = fresh;
+    WRITE_REGISTER(config, irq_enable, 0);
+
+    unsigned depth =
+        1U << ((features & HD44780__CONFIG__FIFO_BITS_bm) >> HD44780__CONFIG__FIFO_BITS_bp);
+    unsigned mode = HD44780_DISPLAY | panel->one_line * HD44780_ONE_LINE;
+    *lcd = (hd44780_lcd_t){
+        .base = config->base,
+        .features = features,
+        .fifo_depth = depth,
+        .capacity = depth,
+        .push_without_credit = hd44780_push_when_room,
+        .power_on_ms = config->power_on_ms != 0 ? config->power_on_ms : HD44780_DEFAULT_POWER_ON_MS,
+        .controllers = controllers,
+        .rows = panel->rows,
+        .columns = panel->columns,
+        .split = panel->split,
+        .row_start.all = row_start.all,
+        .mode = mode,
+        .function = function_set(features, mode),
+        .available = true,
+    };
     return hd44780_restart(lcd);
 }

@@ -1,9 +1,11 @@
 /* What the driver's files share. Applications do not include this.
  *
- * A "place" numbers every byte of the panel's memory: for each controller, 80 cells of DDRAM in the
- * order of the address counter, then 64 rows of CGRAM. An "offset" is a place within a controller.
+ * A "place" numbers every byte of the panel's memory: 80 cells of DDRAM for each of two controllers,
+ * in the order of the address counter, then the 64 rows of CGRAM that both hold. A "block" is 8
+ * places, and a bit in a mask.
  *
- * The functions here check nothing, and run between hd44780_enter and hd44780_leave.
+ * The functions here check nothing, and run between hd44780_enter and hd44780_leave. A layer that
+ * the ones below it must call puts a pointer in the handle, so that it is linked only if it is used.
  */
 #ifndef HD44780_INTERNAL_H
 #define HD44780_INTERNAL_H
@@ -13,17 +15,20 @@
 #include "hd44780_regs.h"
 #include "hd44780_shadow.h"
 
+#include <limits.h>
+
 enum {
     LINE_CELLS = 40,
     DDRAM_CELLS = 80,
-    CGRAM_OFFSET = DDRAM_CELLS,
-    CONTROLLER_PLACES = 144,
+    CGRAM_PLACE = 2 * DDRAM_CELLS,
     NOWHERE = 0xFF, /* as a place, or as an address counter that is not known */
     SECOND_LINE_ADDRESS = 0x40,
 
     BLOCK_BYTES = 8,
-    DDRAM_BLOCKS = DDRAM_CELLS / BLOCK_BYTES,
-    BLOCKS = CONTROLLER_PLACES / BLOCK_BYTES,
+    FIRST_GLYPH_BLOCK = CGRAM_PLACE / BLOCK_BYTES,
+    BLOCKS = FIRST_GLYPH_BLOCK + HD44780_GLYPHS,
+    CURSOR_BLOCK = 1 << BLOCKS, /* as a mask: the display control and the cursor's address */
+    MASK_BITS = 32,
 
     BLANK = ' ',
     DOTS = 0x1F,
@@ -37,16 +42,37 @@ enum {
     CHECK = READ | HD44780__COMMAND__CHECK_bm,
 
     WAIT_STEP_MS = 5,
-    FLUSH_ROOM = 16, /* a block, and the commands for the cursor */
+    FLUSH_ROOM = 2 * (1 + BLOCK_BYTES), /* a glyph for two controllers */
 };
 
-#define READ_REGISTER(lcd, name) hd44780_port_read((lcd)->config.base, offsetof(hd44780_t, name))
+#define ANY_BACKLOG UINT_MAX
+
+#define READ_REGISTER(lcd, name) hd44780_port_read((lcd)->base, offsetof(hd44780_t, name))
 #define WRITE_REGISTER(lcd, name, value)                                                           \
-    hd44780_port_write((lcd)->config.base, offsetof(hd44780_t, name), value)
+    hd44780_port_write((lcd)->base, offsetof(hd44780_t, name), value)
 
 static inline bool is_write_only(const hd44780_lcd_t *lcd)
 {
     return (lcd->features & HD44780__CONFIG__WRITE_ONLY_bm) != 0;
+}
+
+static inline uint32_t timeout_us(const hd44780_lcd_t *lcd)
+{
+    return READ_REGISTER(lcd, limits) & HD44780__LIMITS__TIMEOUT_US_bm;
+}
+
+static inline void write_duty(const hd44780_lcd_t *lcd, unsigned position, uint32_t duty)
+{
+    uint32_t others = READ_REGISTER(lcd, duty) & ~((uint32_t)UINT8_MAX << position);
+    WRITE_REGISTER(lcd, duty, others | duty << position);
+}
+
+static inline unsigned function_set(uint32_t features, unsigned mode)
+{
+    return HD44780_OP_FUNCTION |
+           ((features & HD44780__CONFIG__BUS_8BIT_bm) != 0 ? HD44780_FUNCTION_8BIT : 0) |
+           ((mode & HD44780_ONE_LINE) != 0 ? 0 : HD44780_FUNCTION_TWO_LINES) |
+           ((mode & HD44780_TALL_FONT) != 0 ? HD44780_FUNCTION_TALL_FONT : 0);
 }
 
 static inline unsigned select_bit(unsigned controller)
@@ -54,17 +80,7 @@ static inline unsigned select_bit(unsigned controller)
     return controller << HD44780__COMMAND__SELECT_bp;
 }
 
-static inline unsigned controller_of(unsigned place)
-{
-    return place >= CONTROLLER_PLACES;
-}
-
-static inline unsigned first_place(unsigned controller)
-{
-    return controller == 0 ? 0 : CONTROLLER_PLACES;
-}
-
-static inline unsigned ring_cells(const hd44780_lcd_t *lcd)
+static inline int ring_cells(const hd44780_lcd_t *lcd)
 {
     return (lcd->mode & HD44780_ONE_LINE) != 0 ? DDRAM_CELLS : LINE_CELLS;
 }
@@ -72,7 +88,13 @@ static inline unsigned ring_cells(const hd44780_lcd_t *lcd)
 /* Where a row begins, in the direction of the text. */
 static inline int first_column(const hd44780_lcd_t *lcd)
 {
-    return (lcd->mode & HD44780_RIGHT_TO_LEFT) != 0 ? lcd->config.panel.columns - 1 : 0;
+    return (lcd->mode & HD44780_RIGHT_TO_LEFT) != 0 ? lcd->columns - 1 : 0;
+}
+
+/* The next character has to wrap, or be clipped. */
+static inline bool is_off_the_row(const hd44780_lcd_t *lcd)
+{
+    return (unsigned)lcd->column >= hd44780_columns(lcd) && lcd->autoscroll == NULL;
 }
 
 /* The shadow, by place. */
@@ -83,24 +105,34 @@ static inline uint8_t *wanted_bytes(const hd44780_lcd_t *lcd)
 
 static inline hd44780_result_t verdict(const hd44780_lcd_t *lcd)
 {
-    return (lcd->held ? lcd->missing : lcd->failed) ? HD44780_NO_PANEL : HD44780_OK;
+    return lcd->held ? lcd->held_result : lcd->failure;
 }
 
-/* ---- hd44780_queue.c ---- */
+/* Brings every controller's display control, and a visible cursor, into line with `mode`. Until the
+ * mode is first set, that is nothing. */
+static inline void send_cursor(hd44780_lcd_t *lcd, unsigned mode)
+{
+    if (lcd->send_cursor != NULL) {
+        lcd->send_cursor(lcd, mode);
+    }
+}
+
+/* ---- hd44780_bus.c ---- */
 
 /* False if the handle is in another call. */
 bool hd44780_enter(hd44780_lcd_t *lcd);
 /* Ends a call that leaves the text, the mode and the cursor as they were. */
 hd44780_result_t hd44780_release(hd44780_lcd_t *lcd);
 
+/* Drops the command if the handle has failed. */
 void hd44780_push(hd44780_lcd_t *lcd, unsigned command);
-/* Waits until at most so many commands are unfinished, or the handle has failed. Returns how many
- * are. With a limit that cannot be passed, this only moves the queue on. */
+/* How hd44780_push goes on at a full FIFO, if there is no software queue. */
+void hd44780_push_when_room(hd44780_lcd_t *lcd, unsigned command);
+/* Waits until at most so many commands are unfinished, or the handle has failed, and returns how
+ * many are. With ANY_BACKLOG it only takes one look, and moves the software queue on. */
 unsigned hd44780_await(hd44780_lcd_t *lcd, unsigned most);
-/* Fails the handle and drops its commands. The one that is under way runs to its end. */
-void hd44780_abandon(hd44780_lcd_t *lcd);
-/* Undoes that, once the peripheral is idle. */
-void hd44780_resume(hd44780_lcd_t *lcd);
+/* Drops all commands but the one under way, clears the flags, and sets or ends a failure. */
+void hd44780_drop(hd44780_lcd_t *lcd, hd44780_result_t failure);
 
 /* ---- hd44780_init.c ---- */
 
@@ -109,34 +141,35 @@ void hd44780_refresh(hd44780_lcd_t *lcd, unsigned controller);
 /* After a wait, gets every controller back in step and refreshes it. Unless the peripheral is
  * write-only, a controller that does not answer raises the timeout or the mismatch flag. */
 void hd44780_resynchronise(hd44780_lcd_t *lcd, int wait_ms);
-void hd44780_send_clear(hd44780_lcd_t *lcd);
+void hd44780_send_to_all(hd44780_lcd_t *lcd, unsigned instruction);
 
 /* ---- hd44780_print.c ---- */
 
 /* Ends any other call: commits it to the panel, or notes that the shadow needs a flush. */
 hd44780_result_t hd44780_leave(hd44780_lcd_t *lcd);
 
-unsigned hd44780_place(const hd44780_lcd_t *lcd, unsigned row, int column);
-/* The instruction that points the address counter at an offset. */
-unsigned hd44780_address_command(const hd44780_lcd_t *lcd, unsigned offset);
-/* Points the address counter at a place, for an access to so many bytes. Returns its select bit. */
-unsigned hd44780_seek(hd44780_lcd_t *lcd, unsigned place, unsigned bytes);
+unsigned hd44780_place(const hd44780_lcd_t *lcd, int row, int column);
+/* The instruction that points the address counter at a place. */
+unsigned hd44780_address_command(const hd44780_lcd_t *lcd, unsigned place);
+/* Points the address counter at a place, if it is not there, and sends a command with each byte.
+ * CGRAM is that of every controller. */
+void hd44780_transfer(hd44780_lcd_t *lcd, unsigned place, const uint8_t *bytes, unsigned count,
+                      unsigned command);
 /* Writes one byte of the shadow, or of the panel if there is none. */
 void hd44780_store(hd44780_lcd_t *lcd, unsigned place, unsigned byte);
 /* Writes at the cursor and moves it on. Returns the place, or NOWHERE if the text is clipped. */
 unsigned hd44780_put(hd44780_lcd_t *lcd, unsigned code);
 void hd44780_next_row(hd44780_lcd_t *lcd);
-/* Brings every controller's display control, and a visible cursor, into line with `mode`. */
-void hd44780_send_cursor(hd44780_lcd_t *lcd, unsigned mode);
-/* Where the shadow's shift shows a place of DDRAM. */
-unsigned hd44780_shifted(const hd44780_lcd_t *lcd, unsigned place);
 
 /* ---- hd44780_modes.c and hd44780_glyphs.c ---- */
 
 void hd44780_do_clear(hd44780_lcd_t *lcd);
+/* For every mode but the direction and autoscroll. */
 void hd44780_do_mode(hd44780_lcd_t *lcd, unsigned mode);
-void hd44780_do_shift(hd44780_lcd_t *lcd, int cells);
-void hd44780_do_duty(hd44780_lcd_t *lcd, unsigned position, unsigned duty);
+/* One step: 1 is to the right, and -1 to the left. */
+void hd44780_shift_shadow(hd44780_lcd_t *lcd, int step);
+/* The place that the panel holds a cell in, which the shadow's shift moves. */
+unsigned hd44780_shown_at(const hd44780_lcd_t *lcd, int row, int column);
 /* Fills a slot, whoever owns it. */
 void hd44780_store_glyph(hd44780_lcd_t *lcd, unsigned slot, const uint8_t *rows);
 /* Makes a slot the user's, and fills it. */
@@ -148,17 +181,6 @@ void hd44780_do_glyph(hd44780_lcd_t *lcd, unsigned slot, const uint8_t *rows);
 bool hd44780_do_flush(hd44780_lcd_t *lcd, bool wait);
 void hd44780_do_scroll(hd44780_lcd_t *lcd);
 /* Blanks a row from column `first` up to, but not including, column `end`. */
-void hd44780_erase(hd44780_lcd_t *lcd, unsigned row, int first, int end);
-
-/* A controller's blocks that are on the glass or hold a glyph. */
-static inline uint32_t live_blocks(const hd44780_lcd_t *lcd, unsigned controller)
-{
-    return lcd->shadow->visible[controller] | (uint32_t)lcd->glyphs << DDRAM_BLOCKS;
-}
-
-static inline bool is_flushed(const hd44780_lcd_t *lcd)
-{
-    return !lcd->changed && (lcd->shadow->unsent[0] | lcd->shadow->unsent[1]) == 0;
-}
+void hd44780_erase(hd44780_lcd_t *lcd, int row, int first, int end);
 
 #endif

@@ -1,36 +1,27 @@
-/* What applies to the whole panel: clear, home, modes, shift, backlight and contrast.
+/* What applies to the whole panel: clear, home, modes, cursor, shift, backlight and contrast.
  * With a shadow the controller is never shifted; the flush moves the text instead. That is what
  * lets the upkeep send Return Home to a healthy panel without anything moving. */
 #include "hd44780_internal.h"
 
 enum { ALL_MODES = 0xFF, FULL_DUTY = 0xFF };
 
-static void send_to_all(hd44780_lcd_t *lcd, unsigned instruction)
-{
-    for (unsigned controller = 0; controller < lcd->controllers; controller++) {
-        hd44780_push(lcd, select_bit(controller) | instruction);
-    }
-}
-
-static void go_home(hd44780_lcd_t *lcd)
+static void go_home(hd44780_lcd_t *lcd, unsigned instruction)
 {
     lcd->row = lcd->column = 0;
     lcd->shift = 0;
+    if (lcd->shadow == NULL) {
+        hd44780_send_to_all(lcd, instruction);
+    }
 }
 
 void hd44780_do_clear(hd44780_lcd_t *lcd)
 {
-    if (lcd->shadow == NULL) {
-        hd44780_send_clear(lcd);
-        return;
-    }
-    for (unsigned controller = 0; controller < lcd->controllers; controller++) {
-        uint32_t *words = lcd->shadow->wanted + first_place(controller) / sizeof *words;
-        for (unsigned i = 0; i < DDRAM_CELLS / sizeof *words; i++) {
-            words[i] = BLANK * UINT32_C(0x01010101);
+    if (lcd->shadow != NULL) {
+        for (unsigned i = 0; i < CGRAM_PLACE / sizeof(uint32_t); i++) {
+            lcd->shadow->wanted[i] = BLANK * UINT32_C(0x01010101);
         }
     }
-    go_home(lcd);
+    go_home(lcd, HD44780_OP_CLEAR);
 }
 
 hd44780_result_t hd44780_clear(hd44780_lcd_t *lcd)
@@ -47,27 +38,48 @@ hd44780_result_t hd44780_home(hd44780_lcd_t *lcd)
     if (!hd44780_enter(lcd)) {
         return HD44780_BUSY;
     }
-    if (lcd->shadow == NULL) {
-        send_to_all(lcd, HD44780_OP_HOME);
-        lcd->address[0] = lcd->address[1] = 0;
-    }
-    go_home(lcd);
+    go_home(lcd, HD44780_OP_HOME);
     return hd44780_leave(lcd);
 }
 
-void hd44780_do_shift(hd44780_lcd_t *lcd, int cells)
+/* Moves a place of DDRAM round its ring, by less than a whole turn. */
+static unsigned slide(const hd44780_lcd_t *lcd, unsigned place, int cells)
 {
-    while (cells != 0) {
-        bool right = cells > 0;
-        if (lcd->shadow == NULL) {
-            send_to_all(lcd, HD44780_OP_SHIFT | HD44780_SHIFT_DISPLAY |
-                                 (right ? HD44780_SHIFT_RIGHT : 0));
-        } else {
-            unsigned ring = ring_cells(lcd);
-            unsigned shift = lcd->shift + (right ? 1 : ring - 1);
-            lcd->shift = (uint8_t)(shift >= ring ? shift - ring : shift);
-        }
-        cells += right ? -1 : 1;
+    int ring = ring_cells(lcd);
+    int along = (int)place;
+
+    while (along >= ring) {
+        along -= ring;
+    }
+    along += cells;
+    return place + (unsigned)(cells + (along < 0 ? ring : along >= ring ? -ring : 0));
+}
+
+unsigned hd44780_shown_at(const hd44780_lcd_t *lcd, int row, int column)
+{
+    return slide(lcd, hd44780_place(lcd, row, column), lcd->shift);
+}
+
+static void gather(const hd44780_lcd_t *lcd, unsigned place, uint8_t *block)
+{
+    for (unsigned i = 0; i < BLOCK_BYTES; i++) {
+        block[i] = wanted_bytes(lcd)[slide(lcd, place + i, -lcd->shift)];
+    }
+}
+
+void hd44780_shift_shadow(hd44780_lcd_t *lcd, int step)
+{
+    lcd->shift = (int)slide(lcd, (unsigned)lcd->shift, step);
+    lcd->shadow->gather = gather;
+}
+
+static void shift_once(hd44780_lcd_t *lcd, bool right)
+{
+    if (lcd->shadow != NULL) {
+        hd44780_shift_shadow(lcd, right ? 1 : -1);
+    } else {
+        hd44780_send_to_all(lcd, HD44780_OP_SHIFT | HD44780_SHIFT_DISPLAY |
+                                     (right ? HD44780_SHIFT_RIGHT : 0));
     }
 }
 
@@ -79,63 +91,82 @@ hd44780_result_t hd44780_shift(hd44780_lcd_t *lcd, int cells)
     if (!hd44780_enter(lcd)) {
         return HD44780_BUSY;
     }
-    hd44780_do_shift(lcd, cells);
+    for (int left = cells < 0 ? -cells : cells; left != 0; left--) {
+        shift_once(lcd, cells > 0);
+    }
     return hd44780_leave(lcd);
 }
 
 /* Follows each character. The cursor goes round its line's ring, and the display after it. */
 static void autoscroll(hd44780_lcd_t *lcd)
 {
-    int ring = (int)ring_cells(lcd);
-    unsigned start = lcd->row_start[lcd->row];
-    int along = (int)(start - first_place(controller_of(start)));
+    unsigned start = lcd->row_start.places[lcd->row];
 
-    along += lcd->column - (along >= ring ? ring : 0);
-    lcd->column += along < 0 ? ring : along >= ring ? -ring : 0;
-    hd44780_do_shift(lcd, (lcd->mode & HD44780_RIGHT_TO_LEFT) != 0 ? 1 : -1);
+    lcd->column = (int)slide(lcd, start, lcd->column) - (int)start;
+    shift_once(lcd, (lcd->mode & HD44780_RIGHT_TO_LEFT) != 0);
+}
+
+static void send_control(hd44780_lcd_t *lcd, unsigned controller, unsigned control)
+{
+    if (controller < lcd->controllers && lcd->control[controller] != control) {
+        lcd->control[controller] = (uint8_t)control;
+        hd44780_push(lcd, select_bit(controller) | HD44780_OP_CONTROL | control);
+    }
+}
+
+static void send_display_and_cursor(hd44780_lcd_t *lcd, unsigned mode)
+{
+    int column = lcd->column;
+    if (is_off_the_row(lcd)) {
+        column += column < 0 ? 1 : -1;
+    }
+    unsigned place = hd44780_shown_at(lcd, lcd->row, column);
+    unsigned controller = place >= DDRAM_CELLS;
+
+    send_control(lcd, controller ^ 1, mode & HD44780_DISPLAY);
+    if ((mode & ANY_CURSOR) != 0) {
+        hd44780_transfer(lcd, place, NULL, 0, 0);
+    }
+    send_control(lcd, controller, mode & (HD44780_DISPLAY | ANY_CURSOR));
 }
 
 void hd44780_do_mode(hd44780_lcd_t *lcd, unsigned mode)
 {
-    unsigned changed = lcd->mode ^ mode;
+    unsigned function = function_set(lcd->features, mode);
 
-    lcd->mode = (uint8_t)mode;
-    if ((changed & (HD44780_ONE_LINE | HD44780_TALL_FONT)) != 0) {
+    lcd->mode = mode;
+    lcd->send_cursor = send_display_and_cursor;
+    if (function != lcd->function) {
         /* Hitachi's controllers take a new function only as part of initialisation. */
+        lcd->function = function;
         lcd->shift = 0;
-        if (!lcd->held) {
-            hd44780_resynchronise(lcd, 0);
-        }
+        hd44780_resynchronise(lcd, 0);
     }
 }
 
 hd44780_result_t hd44780_set_mode(hd44780_lcd_t *lcd, unsigned modes, bool on)
 {
-    const hd44780_panel_t *panel = &lcd->config.panel;
+    unsigned mode = on ? lcd->mode | modes : lcd->mode & ~modes;
+    int last = lcd->columns - 1;
 
     if (modes > ALL_MODES) {
         return HD44780_INVALID;
     }
-    if (on && (modes & HD44780_AUTOSCROLL) != 0 && panel->split != 0) {
+    if (((mode & HD44780_AUTOSCROLL) != 0 && lcd->split != 0) ||
+        ((mode & HD44780_ONE_LINE) == 0 && last >= LINE_CELLS)) {
         return HD44780_UNSUPPORTED;
     }
     if (!hd44780_enter(lcd)) {
         return HD44780_BUSY;
     }
-    unsigned mode = on ? lcd->mode | modes : lcd->mode & ~modes;
-    if (((lcd->mode ^ mode) & (HD44780_AUTOSCROLL | HD44780_RIGHT_TO_LEFT)) != 0) {
-        int last = panel->columns - 1;
+    /* An interrupt may have changed the mode since the checks. */
+    mode = on ? lcd->mode | modes : lcd->mode & ~modes;
+    if (((lcd->mode ^ mode) & (HD44780_AUTOSCROLL | HD44780_RIGHT_TO_LEFT | HD44780_ONE_LINE)) != 0) {
         lcd->column = lcd->column < 0 ? 0 : lcd->column > last ? last : lcd->column;
     }
     lcd->autoscroll = (mode & HD44780_AUTOSCROLL) != 0 ? autoscroll : NULL;
     hd44780_do_mode(lcd, mode);
     return hd44780_leave(lcd);
-}
-
-void hd44780_do_duty(hd44780_lcd_t *lcd, unsigned position, unsigned duty)
-{
-    uint32_t others = READ_REGISTER(lcd, duty) & ~((uint32_t)FULL_DUTY << position);
-    WRITE_REGISTER(lcd, duty, others | duty << position);
 }
 
 static hd44780_result_t set_duty(hd44780_lcd_t *lcd, unsigned position, unsigned duty)
@@ -149,7 +180,7 @@ static hd44780_result_t set_duty(hd44780_lcd_t *lcd, unsigned position, unsigned
     if (!hd44780_enter(lcd)) {
         return HD44780_BUSY;
     }
-    hd44780_do_duty(lcd, position, duty);
+    write_duty(lcd, position, duty);
     return hd44780_release(lcd);
 }
 

@@ -1,8 +1,6 @@
 /* Single bus operations, reading back, and how the peripheral was built. */
 #include "hd44780_internal.h"
 
-#include <limits.h>
-
 enum { ALL_COMMAND_BITS = 2 * HD44780__COMMAND__SELECT_bm - 1, FUNCTION_OPCODE_MASK = 0xE0 };
 
 /* Begins a call that goes past the shadow to the panel. */
@@ -14,18 +12,17 @@ static hd44780_result_t take_bus(hd44780_lcd_t *lcd, bool reading)
     if (!hd44780_enter(lcd)) {
         return HD44780_BUSY;
     }
-    if (lcd->held || lcd->failed) {
+    if (lcd->held || lcd->failure != HD44780_OK) {
         return hd44780_release(lcd) == HD44780_OK ? HD44780_BUSY : HD44780_NO_PANEL;
     }
     return HD44780_OK;
 }
 
-/* Leaves the byte alone if the panel fails. */
-static void fetch(hd44780_lcd_t *lcd, unsigned command, uint8_t *byte)
+/* Waits for a read. Leaves the byte alone if the panel fails. */
+static void fetch(hd44780_lcd_t *lcd, uint8_t *byte)
 {
-    hd44780_push(lcd, command);
     hd44780_await(lcd, 0);
-    if (!lcd->failed) {
+    if (lcd->failure == HD44780_OK) {
         *byte = (uint8_t)(READ_REGISTER(lcd, status) >> HD44780__STATUS__READ_DATA_bp);
     }
 }
@@ -42,11 +39,11 @@ static hd44780_result_t operate(hd44780_lcd_t *lcd, unsigned controller, unsigne
         return result;
     }
     lcd->address[controller] = NOWHERE;
+    hd44780_push(lcd, select_bit(controller) | command);
     if (answer != NULL) {
-        fetch(lcd, select_bit(controller) | command, answer);
+        fetch(lcd, answer);
     } else {
-        hd44780_push(lcd, select_bit(controller) | command);
-        hd44780_await(lcd, UINT_MAX);
+        hd44780_await(lcd, ANY_BACKLOG);
     }
     return hd44780_release(lcd);
 }
@@ -93,18 +90,17 @@ static hd44780_result_t read_back(hd44780_lcd_t *lcd, unsigned row, unsigned fir
     if (result != HD44780_OK) {
         return result;
     }
-    bool cursor_shown = ((lcd->control[0] | lcd->control[1]) & ANY_CURSOR) != 0;
+    unsigned shown_mode = lcd->control[0] | lcd->control[1];
 
     /* A read that follows a write is stale unless an address command comes between. */
     lcd->address[0] = lcd->address[1] = NOWHERE;
     for (unsigned i = 0; i < length; i++) {
-        unsigned place = row == NOWHERE
-                             ? first + i
-                             : hd44780_shifted(lcd, hd44780_place(lcd, row, (int)(first + i)));
-        fetch(lcd, hd44780_seek(lcd, place, 1) | READ | DATA, &bytes[i]);
+        unsigned place = row == NOWHERE ? first + i : hd44780_shown_at(lcd, (int)row, (int)(first + i));
+        hd44780_transfer(lcd, place, &(uint8_t){0}, 1, READ | DATA);
+        fetch(lcd, &bytes[i]);
     }
-    if (cursor_shown) {
-        hd44780_send_cursor(lcd, lcd->mode);
+    if ((shown_mode & ANY_CURSOR) != 0) {
+        send_cursor(lcd, lcd->mode);
     }
     return hd44780_release(lcd);
 }
@@ -125,7 +121,7 @@ hd44780_result_t hd44780_read_glyph(hd44780_lcd_t *lcd, unsigned slot,
     if (slot >= HD44780_GLYPHS) {
         return HD44780_INVALID;
     }
-    return read_back(lcd, NOWHERE, CGRAM_OFFSET + slot * HD44780_GLYPH_ROWS, rows,
+    return read_back(lcd, NOWHERE, CGRAM_PLACE + slot * HD44780_GLYPH_ROWS, rows,
                      HD44780_GLYPH_ROWS);
 }
 
@@ -133,10 +129,10 @@ hd44780_hardware_t hd44780_hardware(const hd44780_lcd_t *lcd)
 {
     return (hd44780_hardware_t){
         .clock_hz = READ_REGISTER(lcd, clock),
-        .timeout_us = READ_REGISTER(lcd, limits) & HD44780__LIMITS__TIMEOUT_US_bm,
+        .timeout_us = timeout_us(lcd),
         .bus_width = (lcd->features & HD44780__CONFIG__BUS_8BIT_bm) != 0 ? 8 : 4,
         .controllers = (lcd->features & HD44780__CONFIG__DUAL_bm) != 0 ? 2 : 1,
-        .fifo_depth = lcd->capacity - lcd->config.queue_length,
+        .fifo_depth = lcd->fifo_depth,
         .write_only = is_write_only(lcd),
         .pwm = (lcd->features & HD44780__CONFIG__PWM_bm) != 0,
     };

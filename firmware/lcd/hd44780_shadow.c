@@ -1,10 +1,21 @@
 /* Sends the difference between what is wanted and what is shown, a block of 8 bytes at a time. */
 #include "hd44780_internal.h"
 
-#include <limits.h>
 #include <string.h>
 
-enum { CONTROLLER_WORDS = CONTROLLER_PLACES / 4, BLOCK_WORDS = BLOCK_BYTES / 4 };
+/* Does what hd44780_put would, for the plain case and to the end of the row, at a tenth the cost. */
+static const uint8_t *copy(hd44780_lcd_t *lcd, const uint8_t *next, const uint8_t *end)
+{
+    if (((lcd->mode & (HD44780_RIGHT_TO_LEFT | HD44780_AUTOSCROLL)) | (unsigned)lcd->split) == 0) {
+        uint8_t *row = wanted_bytes(lcd) + lcd->row_start.places[lcd->row];
+        uint8_t *cell = row + lcd->column;
+        for (const uint8_t *row_end = row + lcd->columns; cell != row_end && next != end;) {
+            *cell++ = *next++;
+        }
+        lcd->column = (int)(cell - row);
+    }
+    return next;
+}
 
 hd44780_result_t hd44780_shadow_attach(hd44780_lcd_t *lcd, hd44780_shadow_t *shadow)
 {
@@ -14,112 +25,83 @@ hd44780_result_t hd44780_shadow_attach(hd44780_lcd_t *lcd, hd44780_shadow_t *sha
     if (!hd44780_enter(lcd)) {
         return HD44780_BUSY;
     }
-    memset(shadow, 0, sizeof *shadow);
-    memset(shadow->wanted, BLANK, sizeof shadow->wanted);
-    memset(shadow->shown, BLANK, sizeof shadow->shown);
-    shadow->stale[0] = shadow->stale[1] = UINT32_MAX << DDRAM_BLOCKS;
-    for (unsigned row = 0; row < hd44780_rows(lcd); row++) {
-        for (unsigned column = 0; column < hd44780_columns(lcd); column++) {
-            unsigned place = hd44780_place(lcd, row, (int)column);
-            unsigned controller = controller_of(place);
-            shadow->visible[controller] |= 1U << (place - first_place(controller)) / BLOCK_BYTES;
+    /* What `shown` holds does not matter, since every block is stale. */
+    *shadow = (hd44780_shadow_t){.room = FLUSH_ROOM};
+    lcd->stale = UINT32_MAX;
+    lcd->live = CURSOR_BLOCK;
+    for (int row = 0; row < lcd->rows; row++) {
+        for (int column = 0; column < lcd->columns; column++) {
+            lcd->live |= UINT32_C(1) << hd44780_place(lcd, row, column) / BLOCK_BYTES;
         }
     }
-    hd44780_send_clear(lcd);
+    /* The controller's own shift must be undone. */
+    hd44780_send_to_all(lcd, HD44780_OP_HOME);
     lcd->shadow = shadow;
-    lcd->lost = false;
-    lcd->glyphs = lcd->user_glyphs = lcd->shift = 0;
+    lcd->copy = copy;
+    lcd->user_glyphs = 0;
+    hd44780_do_clear(lcd);
     return hd44780_leave(lcd);
 }
 
-static void send_block(hd44780_lcd_t *lcd, unsigned place, const uint8_t *wanted, bool all)
+static void send_block(hd44780_lcd_t *lcd, unsigned place, const uint8_t *wanted, uint32_t stale)
 {
     uint8_t *shown = (uint8_t *)lcd->shadow->shown + place;
 
     for (unsigned first = 0, end = 0; first < BLOCK_BYTES; first = ++end) {
-        while (end < BLOCK_BYTES && (wanted[end] != shown[end] || all)) {
-            end++;
+        for (; end < BLOCK_BYTES && (wanted[end] != shown[end] || stale != 0); end++) {
+            shown[end] = wanted[end];
         }
         if (end != first) {
-            unsigned command = hd44780_seek(lcd, place + first, end - first) | DATA;
-            for (; first != end; first++) {
-                shown[first] = wanted[first];
-                hd44780_push(lcd, command | wanted[first]);
-            }
+            hd44780_transfer(lcd, place + first, shown + first, end - first, DATA);
         }
     }
 }
 
-static bool has_room(hd44780_lcd_t *lcd, bool wait)
-{
-    unsigned room = FLUSH_ROOM + lcd->shadow->reserve;
-    unsigned most = lcd->capacity - room;
-    return lcd->credit >= room || hd44780_await(lcd, wait ? most : UINT_MAX) <= most;
-}
-
-/* Cells go before glyphs, so that a slot is redrawn only when its old users have left the glass. */
-static bool flush_controller(hd44780_lcd_t *lcd, unsigned controller, bool wait)
-{
-    hd44780_shadow_t *shadow = lcd->shadow;
-    unsigned place = first_place(controller);
-    const uint32_t *wanted = shadow->wanted + place / 4;
-    uint32_t unsent = shadow->unsent[controller];
-    uint32_t shifted[CONTROLLER_WORDS];
-
-    if (lcd->shift != 0) {
-        memcpy(shifted, wanted, sizeof shifted);
-        for (unsigned cell = 0; cell < DDRAM_CELLS; cell++) {
-            ((uint8_t *)shifted)[hd44780_shifted(lcd, cell)] = ((const uint8_t *)wanted)[cell];
-        }
-        wanted = shifted;
-    }
-    for (uint32_t block = 1; unsent != 0;
-         block <<= 1, place += BLOCK_BYTES, wanted += BLOCK_WORDS) {
-        if ((unsent & block) == 0) {
-            continue;
-        }
-        const uint32_t *shown = shadow->shown + place / 4;
-        bool stale = (shadow->stale[controller] & block) != 0;
-        if (stale || wanted[0] != shown[0] || wanted[1] != shown[1]) {
-            if (!has_room(lcd, wait)) {
-                break;
-            }
-            send_block(lcd, place, (const uint8_t *)wanted, stale);
-            shadow->stale[controller] &= ~block;
-        }
-        unsent &= ~block;
-    }
-    shadow->unsent[controller] = unsent;
-    return unsent == 0;
-}
-
-/* A pass that is under way ends before the next begins, so that no block waits for ever. */
+/* Cells go before glyphs, so that a slot is redrawn only when its old users have left the glass. A
+ * flush that runs out of room goes on from there, so that no block waits for ever. */
 bool hd44780_do_flush(hd44780_lcd_t *lcd, bool wait)
 {
     hd44780_shadow_t *shadow = lcd->shadow;
+    unsigned most = lcd->capacity - (unsigned)shadow->room;
+    unsigned index = shadow->next_block;
 
-    hd44780_await(lcd, UINT_MAX);
-    if (lcd->lost) {
-        shadow->stale[0] = shadow->stale[1] = UINT32_MAX;
-        lcd->lost = false;
-    }
-    while (!is_flushed(lcd)) {
-        if (lcd->held || lcd->failed || !has_room(lcd, wait)) {
-            return false;
+    for (; lcd->unsent != 0; index++) {
+        index %= MASK_BITS;
+        uint32_t ahead = lcd->unsent >> index;
+        if (ahead % 2 == 0) {
+            /* Most of a small panel's blocks are not live. */
+            index += ahead % 256 == 0 && index < MASK_BITS - 8 ? 7 : 0;
+            continue;
         }
-        if ((shadow->unsent[0] | shadow->unsent[1]) == 0) {
-            lcd->changed = false;
-            for (unsigned controller = 0; controller < lcd->controllers; controller++) {
-                shadow->unsent[controller] = live_blocks(lcd, controller);
-            }
+        uint32_t block = UINT32_C(1) << index;
+        uint32_t stale = lcd->stale & block;
+        unsigned place = index * BLOCK_BYTES;
+        const uint32_t *shown = shadow->shown + place / sizeof *shown;
+        const uint32_t *wanted = shadow->wanted + place / sizeof *wanted;
+        uint32_t shifted[BLOCK_BYTES / sizeof *wanted];
+
+        if (lcd->shift != 0 && place < CGRAM_PLACE) {
+            shadow->gather(lcd, place, (uint8_t *)shifted);
+            wanted = shifted;
         }
-        for (unsigned controller = 0; controller < lcd->controllers; controller++) {
-            if (!flush_controller(lcd, controller, wait)) {
+        /* The cursor's block has no bytes, and is always stale. */
+        if (stale != 0 || wanted[0] != shown[0] || wanted[1] != shown[1]) {
+            if ((lcd->credit < shadow->room && hd44780_await(lcd, wait ? most : ANY_BACKLOG) > most) ||
+                lcd->held || lcd->failure != HD44780_OK) {
+                shadow->next_block = index;
                 return false;
             }
+            if (block == CURSOR_BLOCK) {
+                send_cursor(lcd, lcd->mode);
+            } else {
+                send_block(lcd, place, (const uint8_t *)wanted, stale);
+                lcd->stale ^= stale;
+                lcd->unsent |= CURSOR_BLOCK;
+            }
         }
-        hd44780_send_cursor(lcd, lcd->mode);
+        lcd->unsent ^= block;
     }
+    shadow->next_block = 0;
     return true;
 }
 
@@ -128,6 +110,7 @@ static hd44780_result_t flush(hd44780_lcd_t *lcd, bool wait)
     if (!hd44780_enter(lcd)) {
         return HD44780_BUSY;
     }
+    hd44780_await(lcd, ANY_BACKLOG);
     bool done = lcd->shadow == NULL || hd44780_do_flush(lcd, wait);
     hd44780_result_t result = hd44780_release(lcd);
     return result == HD44780_OK && !done ? HD44780_PENDING : result;
@@ -148,7 +131,7 @@ hd44780_result_t hd44780_invalidate(hd44780_lcd_t *lcd)
     if (!hd44780_enter(lcd)) {
         return HD44780_BUSY;
     }
-    lcd->lost = true;
+    lcd->stale = UINT32_MAX;
     return hd44780_leave(lcd);
 }
 
@@ -157,47 +140,33 @@ int hd44780_cell(const hd44780_lcd_t *lcd, unsigned row, unsigned column)
     if (lcd->shadow == NULL || row >= hd44780_rows(lcd) || column >= hd44780_columns(lcd)) {
         return -1;
     }
-    return wanted_bytes(lcd)[hd44780_place(lcd, row, (int)column)];
+    return wanted_bytes(lcd)[hd44780_place(lcd, (int)row, (int)column)];
 }
 
-void hd44780_erase(hd44780_lcd_t *lcd, unsigned row, int first, int end)
+/* In a split row this also blanks the unseen cells between the halves, which does no harm. */
+void hd44780_erase(hd44780_lcd_t *lcd, int row, int first, int end)
 {
-    for (int column = first; column < end; column++) {
-        wanted_bytes(lcd)[hd44780_place(lcd, row, column)] = BLANK;
-    }
-}
-
-/* Copies a run of cells from one place to another, or blanks it if that is NOWHERE. A stream of
- * short lines spends most of its time here, and the rows of every usual panel are whole words. */
-static void move_cells(hd44780_lcd_t *lcd, unsigned to, unsigned from, unsigned cells)
-{
-    uint32_t *words = lcd->shadow->wanted;
-    bool blank = from == NOWHERE;
-
-    if ((to | (blank ? 0 : from) | cells) % 4 == 0) {
-        for (unsigned i = 0; i < cells / 4; i++) {
-            words[to / 4 + i] = blank ? BLANK * UINT32_C(0x01010101) : words[from / 4 + i];
-        }
-        return;
-    }
-    for (unsigned i = 0; i < cells; i++) {
-        wanted_bytes(lcd)[to + i] = blank ? BLANK : wanted_bytes(lcd)[from + i];
-    }
+    unsigned place = hd44780_place(lcd, row, first);
+    memset(wanted_bytes(lcd) + place, BLANK, hd44780_place(lcd, row, end) - place);
 }
 
 void hd44780_do_scroll(hd44780_lcd_t *lcd)
 {
-    const hd44780_panel_t *panel = &lcd->config.panel;
+    const uint8_t *start = lcd->row_start.places;
+    uint32_t *words = lcd->shadow->wanted;
+    /* Short lines spend most of their time here, and every usual panel has rows of whole words. */
+    bool in_words = ((lcd->row_start.all & UINT32_C(0x03030303)) | hd44780_columns(lcd) % 4) == 0;
 
-    for (unsigned row = 0; row < panel->rows; row++) {
-        bool last = row + 1 == panel->rows;
-        for (unsigned first = 0; first < panel->columns;) {
-            unsigned end = first < panel->split ? panel->split : panel->columns;
-            move_cells(lcd, hd44780_place(lcd, row, (int)first),
-                       last ? NOWHERE : hd44780_place(lcd, row + 1, (int)first), end - first);
-            first = end;
+    for (int row = 1; row < lcd->rows; row++, start++) {
+        if (in_words) {
+            for (int i = 0; i < lcd->columns / 4; i++) {
+                words[start[0] / 4 + i] = words[start[1] / 4 + i];
+            }
+        } else {
+            memmove(wanted_bytes(lcd) + start[0], wanted_bytes(lcd) + start[1], hd44780_columns(lcd));
         }
     }
+    hd44780_erase(lcd, lcd->rows - 1, 0, lcd->columns);
 }
 
 hd44780_result_t hd44780_scroll(hd44780_lcd_t *lcd)

@@ -15,16 +15,16 @@ extern "C" {
 
 /* The members are private. */
 typedef struct hd44780_shadow {
-    /* Both RAMs of two controllers, in words so that they compare fast. */
-    uint32_t wanted[72], shown[72];
-    /* A bit for each block of 8 bytes: on the glass, not yet known to be `shown`, and still to be
-     * looked at by the flush that is under way. */
-    uint32_t visible[2], stale[2], unsent[2];
-    unsigned reserve; /* room that a flush leaves for the upkeep */
+    /* Two controllers' DDRAM, and CGRAM, in words so that they compare fast. */
+    uint32_t wanted[56], shown[56];
+    unsigned next_block;
+    int room; /* that a flush needs, with what it leaves for the upkeep */
+    void (*gather)(const hd44780_lcd_t *lcd, unsigned place, uint8_t *block);
 } hd44780_shadow_t;
 
-/* Clears the screen and forgets the glyphs. The shadow must outlive the handle's use.
- * UNSUPPORTED if the FIFO and the software queue together hold fewer than 16 commands. */
+/* Starts with a blank shadow and no glyphs, and the first flush sends all of it. The shadow must
+ * outlive the handle's use.
+ * UNSUPPORTED if the FIFO and the software queue together hold fewer than 18 commands. */
 HD44780_RESULT hd44780_shadow_attach(hd44780_lcd_t *lcd, hd44780_shadow_t *shadow);
 
 /* Queues the changes: a write for each changed cell, and an address command for each run of them

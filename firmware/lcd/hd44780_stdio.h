@@ -20,7 +20,6 @@
 extern "C" {
 #endif
 
-struct hd44780_text;
 struct hd44780_terminal;
 
 typedef struct {

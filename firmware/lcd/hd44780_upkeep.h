@@ -15,7 +15,7 @@ extern "C" {
 #endif
 
 enum {
-    HD44780_POLLED_PERIOD_MS = 140,
+    HD44780_POLLED_PERIOD_MS = 144,
     HD44780_WRITE_ONLY_PERIOD_MS = 500,
     HD44780_MAX_PERIOD_MS = 60000,
 };
@@ -38,9 +38,9 @@ typedef struct {
 typedef struct {
     hd44780_counts_t counts; /* for the application to read; the other members are private */
     hd44780_lcd_t *lcd;
-    uint32_t step_us, since_us, wait_us;
-    uint8_t controller, step;
-    bool probing, settled;
+    uint32_t step_us, due_us;
+    unsigned step;
+    bool probing, just_powered;
 } hd44780_upkeep_t;
 
 /* Starts with the default period for the peripheral. UNSUPPORTED without a shadow screen, or if the
@@ -52,7 +52,7 @@ HD44780_RESULT hd44780_upkeep_init(hd44780_upkeep_t *upkeep, hd44780_lcd_t *lcd)
 HD44780_RESULT hd44780_set_period(hd44780_upkeep_t *upkeep, unsigned period_ms);
 
 /* Sends what has changed in the shadow, and does the upkeep that is due. Never waits. Call it at
- * least every 3 ms, from the main loop or a timer; rarer calls only make the rounds longer. */
+ * least every 4 ms, from the main loop or a timer; rarer calls only make the rounds longer. */
 HD44780_RESULT hd44780_service(hd44780_upkeep_t *upkeep);
 
 hd44780_health_t hd44780_health(const hd44780_upkeep_t *upkeep);

@@ -29,7 +29,7 @@ void bench_close(bench_t *bench);
 /* For faults, start states and counters. */
 lcd_model_t *bench_model(bench_t *bench);
 
-/* The base address, and the driver's description of the model's shape. No software queue. */
+/* The base address, and the driver's description of the model's shape. */
 hd44780_config_t bench_driver_config(bench_t *bench);
 
 /* ---- Time ---- */

@@ -22,8 +22,7 @@ static hd44780_lcd_t lcd;
 static hd44780_shadow_t shadow;
 static hd44780_upkeep_t upkeep;
 
-static const hd44780_config_t config = {
-    .base = BSP_LCD_BASE, .panel = APP_PANEL, .queue = queue, .queue_length = QUEUE_LENGTH};
+static const hd44780_config_t config = {.base = BSP_LCD_BASE, .panel = APP_PANEL};
 
 #if BSP_SMALL
 /* printf alone would take a third of the RAM. */
@@ -128,6 +127,7 @@ int main(void)
     if (result != HD44780_OK && result != HD44780_NO_PANEL) {
         return (int)result;
     }
+    hd44780_ignore(hd44780_queue_attach(&lcd, queue, QUEUE_LENGTH));
     bsp_irq_attach(BSP_IRQ_LCD, on_lcd_interrupt, &lcd);
     hd44780_ignore(hd44780_shadow_attach(&lcd, &shadow));
     hd44780_ignore(hd44780_upkeep_init(&upkeep, &lcd));

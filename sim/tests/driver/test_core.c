@@ -17,9 +17,10 @@ static rig_t *with_queue(uint16_t length)
     static uint16_t queue[QUEUE_LENGTH];
     lcd_model_config_t panel = rig_panel("40x2");
     rig_t *rig = rig_power(TINY, &panel);
-    rig->config.queue = queue;
-    rig->config.queue_length = length;
     assert_ok(hd44780_init(&rig->lcd, &rig->config));
+    if (length != 0) {
+        assert_ok(hd44780_queue_attach(&rig->lcd, queue, length));
+    }
     return rig;
 }
 
@@ -212,8 +213,8 @@ static void bad_configurations_are_refused_and_leave_the_handle_working(void **s
     }
     config.panel = (hd44780_panel_t)HD44780_PANEL_40X4;
     assert_int_equal(hd44780_init(&rig->lcd, &config), HD44780_UNSUPPORTED);
-    config = (hd44780_config_t){.base = config.base, .panel = HD44780_PANEL_8X1, .queue_length = 1};
-    assert_int_equal(hd44780_init(&rig->lcd, &config), HD44780_INVALID);
+    assert_int_equal(hd44780_queue_attach(&rig->lcd, NULL, 1), HD44780_INVALID);
+    assert_int_equal(hd44780_queue_attach(&rig->lcd, &(uint16_t){0}, 0), HD44780_INVALID);
     assert_ok(hd44780_print(&rig->lcd, "K"));
     assert_glass(rig, "OK");
 }

@@ -1,0 +1,5 @@
+/* The start-up code alone. */
+int main(void)
+{
+    return 0;
+}
