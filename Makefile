@@ -17,6 +17,7 @@ include firmware/firmware.mk
 include sim/cosim/cosim.mk
 include sim/formal/formal.mk
 include sim/tests/cosim/cosim_tests.mk
+include sim/benchmark/benchmark.mk
 include sim/native/native.mk
 include sim/tests/driver/driver.mk
 include rtl/boards/boards.mk

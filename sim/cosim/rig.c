@@ -85,7 +85,7 @@ static void measure_light(rig_t *rig, bool lit)
 static void follow_outputs(rig_t *rig, uint32_t outputs, uint32_t changed)
 {
     rig->outputs = outputs;
-    if ((changed & MACHINE_PANEL_PINS) && rig->panel != NULL) {
+    if (changed & MACHINE_PANEL_PINS) {
         rig->pins.e = (outputs & MACHINE_E) >> MACHINE_E_SHIFT;
         rig->pins.rs = outputs & MACHINE_RS;
         rig->pins.rw = outputs & MACHINE_RW;
@@ -111,13 +111,23 @@ void rig_start(rig_t *rig, const image_t *image, lcd_model_t *panel, uint32_t ba
         .hooks = hooks,
         .period_ps = (uint32_t)(SECOND_PS / machine_build.clk_hz),
         .period_rest = (uint32_t)(SECOND_PS % machine_build.clk_hz),
-        .inputs = {.uart_rx = true, .lcd_db = UINT8_MAX},
+        .inputs = {.uart_rx = true},
         .to_firmware = uart_line_idle(baud),
         .from_firmware = uart_line_idle(baud),
         .light_duty = UINT8_MAX,
     };
     follow_outputs(rig, machine_start(image), MACHINE_PANEL_PINS);
     rig_reset_host(rig);
+}
+
+void rig_prepare_edge(rig_t *rig)
+{
+    if (rig->now_ps >= rig->due_ps) {
+        do_what_is_due(rig);
+    }
+    if (rig->now_ps >= lcd_model_next_change(rig->panel)) {
+        catch_up_panel(rig);
+    }
 }
 
 machine_alert_t rig_run(rig_t *rig, uint64_t until_ps)
@@ -129,19 +139,13 @@ machine_alert_t rig_run(rig_t *rig, uint64_t until_ps)
         plan(rig);
     }
     while (rig->now_ps < until_ps) {
-        if (rig->now_ps >= rig->due_ps) {
-            do_what_is_due(rig);
-        }
-        if (rig->panel != NULL && rig->now_ps >= lcd_model_next_change(rig->panel)) {
-            catch_up_panel(rig);
-        }
+        rig_prepare_edge(rig);
         uint32_t outputs = machine_cycle(&rig->inputs, rig->now_ps);
         if (outputs != rig->outputs) {
             follow_outputs(rig, outputs, outputs ^ rig->outputs);
         }
 
         /* The period is seldom a whole number of picoseconds; the rest is carried over. */
-        rig->cycles++;
         rig->now_ps += rig->period_ps;
         rig->rest += rig->period_rest;
         if (rig->rest >= clk_hz) {
@@ -163,9 +167,7 @@ void rig_inject(rig_t *rig, const lcd_fault_t *fault)
 
 void rig_stop(rig_t *rig)
 {
-    if (rig->panel != NULL) {
-        catch_up_panel(rig);
-    }
+    catch_up_panel(rig);
     machine_stop();
 }
 

@@ -18,7 +18,6 @@ typedef struct {
     lcd_model_t *panel;
     rig_hooks_t hooks;
     uint64_t now_ps; /* of the next clock edge */
-    uint64_t cycles;
     uint64_t due_ps; /* when something other than the machine next has work to do */
     uint64_t reset_until_ps;
     uint64_t sent_ps;        /* when a byte to the firmware last began */
@@ -32,12 +31,15 @@ typedef struct {
     uint8_t light_duty;
 } rig_t;
 
-/* Powers everything on. With no panel, the data bus reads as all ones. */
+/* Powers everything on. */
 void rig_start(rig_t *rig, const image_t *image, lcd_model_t *panel, uint32_t baud,
                rig_hooks_t hooks);
 
 /* Runs every clock edge before until_ps, but returns early with an alert from the CPU. */
 machine_alert_t rig_run(rig_t *rig, uint64_t until_ps);
+
+/* Sets `inputs` to what the next clock edge will see. rig_run() does this itself. */
+void rig_prepare_edge(rig_t *rig);
 
 void rig_inject(rig_t *rig, const lcd_fault_t *fault);
 

@@ -1,0 +1,77 @@
+#!/usr/bin/env bash
+# Usage: report.sh FOLDER
+# Prints the measurements in the folder beside their targets. Fails if a target is missed.
+set -euo pipefail
+
+cd "$1"
+missed=0
+
+heading() {
+    printf '\n%-46s %14s  %-15s %s\n' "$1" measured target "${2-}"
+}
+
+# Usage: figure NAME VALUE UNIT [RELATION TARGET] [BASELINE]
+figure() {
+    local target='' verdict=''
+    [[ $2 =~ ^[0-9.]+$ ]] || { echo "There is no measurement of: $1" >&2; exit 2; }
+    if [ $# -ge 5 ]; then
+        target="$4 $5"
+        awk "BEGIN { exit !($2 $4 $5) }" || { verdict=' MISSED'; missed=$((missed + 1)); }
+    fi
+    printf '  %-44s %8s %-5s  %-15s %s\n' "$1" "$2" "$3" "$target$verdict" "${6-}"
+}
+
+character() {
+    awk '$1 == "character_us" { print $2 }' "times-$1.txt"
+}
+
+# Usage: frame BUILD direct|shadow hand-over|sustained
+frame() {
+    awk -v path="$2:" -v name="$3" \
+        '$1 == path { for (i = 2; i < NF; i++) if ($i == name) print $(i + 1) }' "times-$1.txt"
+}
+
+heading 'A character' 'limit; best peer'
+figure 'hd44780, 8-bit' "$(character hd44780-8-0)" us '<=' 38.6 '37; 38.92'
+figure 'hd44780, 4-bit' "$(character hd44780-4-0)" us '<=' 40.5 '37; 46.83'
+figure 'ks0066, 8-bit' "$(character ks0066-8-0)" us '<=' 47.0 '44.85'
+figure 'universal profile, 8-bit' "$(character universal-8-0)" us
+figure 'write-only, hd44780, 8-bit' "$(character hd44780-8-1)" us
+figure 'write-only, universal profile, 8-bit' "$(character universal-8-1)" us
+
+heading 'A full 16x2 frame, sustained' '34 characters'
+for build in hd44780-8-0 hd44780-4-0 ks0066-8-0; do
+    read -r ideal limit < <(awk -v us="$(character $build)" \
+        'BEGIN { printf "%d %d\n", 34 * us, 34 * us * 1.03 }')
+    IFS=- read -r chip bus _ <<<$build
+    for path in direct shadow; do
+        figure "$chip, $bus-bit, $path" "$(frame $build $path sustained)" us '<=' "$limit" "$ideal"
+    done
+done
+
+heading 'CPU time to hand over a full 16x2 frame' "LiquidCrystal's waits"
+for path in direct shadow; do
+    figure $path "$(frame hd44780-8-0 $path hand-over)" us '<=' 700 6900
+done
+
+heading 'iCE40 HX8K, default parameters' peers
+while read -r top most_cells most_rams peers; do
+    read -r cells rams fmax <"size-$top.txt"
+    figure "$top" "$cells" cells '<=' "$most_cells" "$peers"
+    figure '' "$rams" RAM '<=' "$most_rams"
+    figure '' "$fmax" MHz '>=' 150 '97 to 185'
+done <<'END'
+hd44780_core 110 0 55 with no timeout; 174
+hd44780_wb 220 1 222 with no bus
+hd44780_text 220 1 1289
+END
+
+heading 'Co-simulation while the panel is polled'
+read -r relative real <speed.txt
+figure 'against the SoC alone' "$relative" x '>=' 0.8
+figure 'against real time' "$real" x
+figure 'from editing a C file to its text' "$(cat edit.txt)" s
+
+echo
+[ $missed = 0 ] || { echo "Targets missed: $missed" >&2; exit 1; }
+echo 'Every target is met.'
