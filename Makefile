@@ -22,6 +22,7 @@ include sim/native/native.mk
 include sim/tests/driver/driver.mk
 include rtl/boards/boards.mk
 include sim/tests/buses/buses.mk
+include sim/tests/text/text.mk
 
 # Last, because they collect what the files above declare.
 include sim/mk/lint.mk

@@ -43,7 +43,7 @@ module hd44780_apb #(
     input  wire [            4:0] s_apb_paddr,
     input  wire [           31:0] s_apb_pwdata,
     input  wire [            3:0] s_apb_pstrb,
-    output reg  [           31:0] s_apb_prdata = 32'd0,
+    output reg  [           31:0] s_apb_prdata,
     output wire                   s_apb_pready,
     output wire                   s_apb_pslverr,
     // Panel
@@ -56,6 +56,8 @@ module hd44780_apb #(
     output wire                   lcd_backlight,
     output wire                   lcd_contrast
 );
+    initial s_apb_prdata = 0;
+
     wire [31:0] read_data;
     wire        unused_byte_offset = &s_apb_paddr[1:0];
     wire        unused_upper_half = &{s_apb_pstrb[3:2], s_apb_pwdata[31:16]};

@@ -44,16 +44,16 @@ module hd44780_axil #(
     output wire                   s_axil_wready,
     input  wire [           31:0] s_axil_wdata,
     input  wire [            3:0] s_axil_wstrb,
-    output reg                    s_axil_bvalid = 1'b0,
+    output reg                    s_axil_bvalid,
     input  wire                   s_axil_bready,
     output wire [            1:0] s_axil_bresp,
     // AXI4-Lite, read
     input  wire                   s_axil_arvalid,
     output wire                   s_axil_arready,
     input  wire [            4:0] s_axil_araddr,
-    output reg                    s_axil_rvalid = 1'b0,
+    output reg                    s_axil_rvalid,
     input  wire                   s_axil_rready,
-    output reg  [           31:0] s_axil_rdata = 32'd0,
+    output reg  [           31:0] s_axil_rdata,
     output wire [            1:0] s_axil_rresp,
     // Panel
     output wire [CONTROLLERS-1:0] lcd_e,
@@ -65,14 +65,17 @@ module hd44780_axil #(
     output wire                   lcd_backlight,
     output wire                   lcd_contrast
 );
+    initial {s_axil_bvalid, s_axil_rvalid, s_axil_rdata} = 0;
+
     localparam [1:0] OKAY = 2'b00;
 
     // A master holds what it offers until it is taken, so neither channel needs a buffer.
-    reg         writing = 1'b0;
+    reg         writing;
     wire        response_waits = s_axil_bvalid && !s_axil_bready;
     wire [31:0] read_data;
     wire        unused_byte_offsets = &{s_axil_awaddr[1:0], s_axil_araddr[1:0]};
     wire        unused_upper_half = &{s_axil_wstrb[3:2], s_axil_wdata[31:16]};
+    initial writing = 0;
 
     always @(posedge clk)
         if (rst) begin

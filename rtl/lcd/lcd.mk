@@ -3,20 +3,41 @@
 LCD_RTL := $(sort $(wildcard rtl/lcd/*.v))
 LCD_RDL := rtl/lcd/hd44780.rdl
 
+# $(call panel_parameters,PANEL): the parameters of hd44780_text for that shape.
+panel_parameters = $(join COLS= ROWS=,$(subst x, ,$(1:s=))) $(if $(filter %s,$1),SPLIT=1) \
+	$(if $(filter 40x4,$1),CONTROLLERS=2)
+
 # ---- Lint: every top module, at the corners of its parameters ----
 
-LCD_TOPS := hd44780_core hd44780_wb hd44780_axil hd44780_apb
+LCD_TOPS := hd44780_core hd44780_wb hd44780_axil hd44780_apb hd44780_text
 LCD_LINT_CORNERS := \
 	'' \
 	'-GCLK_HZ=1000000 -GBUS_WIDTH=4 -GWRITE_ONLY=1 -GPROFILE="splc780d1_fast"' \
-	'-GCLK_HZ=200000000 -GBUS_WIDTH=4 -GCONTROLLERS=2 -GPROFILE="ks0066" -GTIMEOUT_US=1000000'
+	'-GCLK_HZ=200000000 -GBUS_WIDTH=4 -GPROFILE="ks0066" -GTIMEOUT_US=1000000'
+LCD_LINT_CASES := \
+	'hd44780_core -GCONTROLLERS=2' \
+	$(foreach bus,wb axil apb,'hd44780_$(bus) -GCONTROLLERS=2 -GPWM=1 -GFIFO_DEPTH=2048') \
+	'hd44780_text -GCOLS=2 -GROWS=1 -GPOWER_ON_MS=1000 -GINIT_FILE="screen.hex"' \
+	$(foreach panel,8x1 16x1s 20x4 40x4,'hd44780_text $(addprefix -G,$(call panel_parameters,$(panel)))')
 
-.PHONY: lint-lcd
-LINTS += lint-lcd
+# $(call lint_lcd,VERILATOR): a recipe.
+define lint_lcd
+$(Q)for top in $(LCD_TOPS); do for corner in $(LCD_LINT_CORNERS); do \
+	$1 --lint-only -Wall --top-module $$top $$corner $(LCD_RTL); done; done
+$(Q)for case in $(LCD_LINT_CASES); do $1 --lint-only -Wall --top-module $$case $(LCD_RTL); done
+endef
+
+.PHONY: lint-lcd lint-lcd-current
+LINTS += lint-lcd lint-lcd-current
 lint-lcd: | $(call need,base)
-	$(Q)for top in $(LCD_TOPS); do for corner in $(LCD_LINT_CORNERS); do \
-		verilator --lint-only -Wall --top-module $$top $$corner $(LCD_RTL); done; done
-	$(Q)verilator --lint-only -Wall --top-module hd44780_wb -GPWM=1 -GFIFO_DEPTH=2048 $(LCD_RTL)
+	$(call lint_lcd,verilator)
+
+# The same with a current Verilator, which warns about more. Its package's own launcher would prefer
+# the one on PATH.
+CURRENT_VERILATOR = $$(echo $(VENV)/lib/python3*/site-packages/verilator)
+
+lint-lcd-current: | $(call need,package)
+	$(call lint_lcd,VERILATOR_ROOT=$(CURRENT_VERILATOR) $(CURRENT_VERILATOR)/bin/verilator_bin --quiet -Wno-PROCASSINIT)
 
 # ---- The register header and page. They are committed, so that users need no generator. ----
 

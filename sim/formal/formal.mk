@@ -46,6 +46,8 @@ FORMAL_MATRIX += $(foreach top,$(FORMAL_TOPS),$(FORMAL_CORNERS:%=prove+$(top)+%)
 	$(FORMAL_MODES:%=prove+hd44780_core+CONTROLLERS.2+%) \
 	$(FORMAL_MODES:%=reach+hd44780_core+CLK_HZ.1000000+CONTROLLERS.2+%) \
 	prove+hd44780_wb+CONTROLLERS.2+FIFO_DEPTH.4+PWM.1 \
+	prove+hd44780_text+COLS.8+ROWS.1 prove+hd44780_text+COLS.20+ROWS.4 \
+	prove+hd44780_text+COLS.40+ROWS.4+CONTROLLERS.2 \
 	reach+hd44780_core \
 	reach+hd44780_wb+CLK_HZ.1000000+FIFO_DEPTH.4
 

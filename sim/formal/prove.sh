@@ -50,7 +50,8 @@ elaborate() {
         hierarchy -check -top harness; proc -noopt; techmap -max_iter 1 -map $here/keep_init.v
         flatten harness %n; flatten a:proof; flatten; select -assert-none a:hierconn
         setparam -set MEMID \"\\dut.regs.fifo.words\" r:MEMID=\\dut.regs.peeked_words
-        memory_collect; setundef -undriven -zero
+        setparam -set MEMID \"\\dut.ram.words\" r:MEMID=\\dut.ram.peeked_words
+        opt_clean; memory_collect; setundef -undriven -zero
         $commands" >"$folder/yosys.log" 2>&1 || fail "it does not elaborate" "$folder/yosys.log"
 }
 

@@ -1,0 +1,180 @@
+// A text display that needs no CPU: write a character to a row and a column, and it appears.
+// It takes a write on any cycle but one with `rst` high, and ignores those outside the panel.
+// Power-on and `rst` both bring back the starting screen: blank, or what INIT_FILE holds.
+// hd44780_text_scan says how the panel is set up and mended; hd44780_core has the timing parameters.
+`default_nettype none
+
+module hd44780_text #(
+    parameter integer CLK_HZ            = 12000000,
+    parameter integer BUS_WIDTH         = 8,
+    parameter [127:0] PROFILE           = "universal",
+    parameter integer WRITE_ONLY        = 0,
+    parameter integer CONTROLLERS       = 1,
+    parameter integer CLK_TOLERANCE_PPM = 1000,
+    parameter integer EDGE_NS           = 25,
+    parameter integer TIMEOUT_US        = 10000,
+    parameter integer FOSC_MIN_KHZ      = -1,
+    parameter integer E_CYCLE_NS        = -1,
+    parameter integer E_HIGH_NS         = -1,
+    parameter integer E_LOW_NS          = -1,
+    parameter integer ADDR_SETUP_NS     = -1,
+    parameter integer ADDR_HOLD_NS      = -1,
+    parameter integer DATA_SETUP_NS     = -1,
+    parameter integer DATA_HOLD_NS      = -1,
+    parameter integer READ_DELAY_NS     = -1,
+    parameter integer RELEASE_NS        = -1,
+    parameter integer GUARD_NS          = -1,
+    parameter integer ADDR_UPDATE_NS    = -1,
+    parameter integer POLL_DELAY_US     = -1,
+    parameter integer EXEC_US           = -1,
+    parameter integer HOME_US           = -1,
+    parameter integer COLS              = 16,
+    parameter integer ROWS              = 2,
+    parameter integer SPLIT             = 0,   // 1: one row, whose right half is the second line
+    parameter integer POWER_ON_MS       = 50,  // how long the panel is left alone after a reset
+    parameter         INIT_FILE         = ""   // see hd44780_text_preset
+) (
+    input  wire                   clk,
+    input  wire                   rst,
+    // Writing
+    input  wire                   wr_en,
+    input  wire [            1:0] wr_row,
+    input  wire [            5:0] wr_col,
+    input  wire [            7:0] wr_char,
+    // Panel
+    output wire [CONTROLLERS-1:0] lcd_e,
+    output wire                   lcd_rs,
+    output wire                   lcd_rw,
+    output wire [            7:0] lcd_db_o,
+    input  wire [            7:0] lcd_db_i,
+    output wire                   lcd_db_oe
+);
+    localparam integer CELLS_A_CONTROLLER = 80;
+
+    generate
+        if (COLS < 2 || COLS > 40) begin : bad_cols
+            hd44780_error_COLS_must_be_2_to_40 stop ();
+        end else if (ROWS != 1 && ROWS != 2 && ROWS != 4) begin : bad_rows
+            hd44780_error_ROWS_must_be_1_2_or_4 stop ();
+        end else if (CONTROLLERS == 1 && ROWS * COLS > CELLS_A_CONTROLLER) begin : too_many_cells
+            hd44780_error_CONTROLLERS_must_be_2_for_more_than_80_cells stop ();
+        end else if (CONTROLLERS == 2 && ROWS != 4) begin : too_few_rows
+            hd44780_error_CONTROLLERS_must_be_1_unless_ROWS_is_4 stop ();
+        end else if (SPLIT != 0 && (SPLIT != 1 || ROWS != 1 || COLS % 2 != 0)) begin : bad_split
+            hd44780_error_SPLIT_must_be_0_or_1_with_one_row_of_even_length stop ();
+        end else if (POWER_ON_MS < 1 || POWER_ON_MS > 1000) begin : bad_power_on
+            hd44780_error_POWER_ON_MS_must_be_1_to_1000 stop ();
+        end
+    endgenerate
+
+    wire [1:0] row;
+    wire [5:0] index;
+    wire       glyphs, written;
+    wire [7:0] written_char, preset;
+
+    wire       cmd_valid, cmd_ready, cmd_rs, cmd_select, rsp_valid, rsp_timeout;
+    wire [1:0] cmd_op;
+    wire [7:0] cmd_data;
+    wire       unused_read, unused_mismatch, unused_refused;
+    wire [7:0] unused_data;
+
+    hd44780_text_ram #(
+        .COLS(COLS),
+        .ROWS(ROWS)
+    ) ram (
+        .clk       (clk),
+        .rst       (rst),
+        .wr_en     (wr_en),
+        .wr_row    (wr_row),
+        .wr_col    (wr_col),
+        .wr_char   (wr_char),
+        .rd_row    (row),
+        .rd_col    (index),
+        .rd_written(written),
+        .rd_char   (written_char)
+    );
+
+    hd44780_text_preset #(
+        .INIT_FILE(INIT_FILE)
+    ) rom (
+        .clk   (clk),
+        .glyphs(glyphs),
+        .row   (row),
+        .index (index),
+        .value (preset)
+    );
+
+    hd44780_text_scan #(
+        .BUS_WIDTH  (BUS_WIDTH),
+        .CONTROLLERS(CONTROLLERS),
+        .COLS       (COLS),
+        .ROWS       (ROWS),
+        .SPLIT      (SPLIT),
+        .POWER_ON_MS(POWER_ON_MS)
+    ) scan (
+        .clk        (clk),
+        .rst        (rst),
+        .glyphs     (glyphs),
+        .row        (row),
+        .index      (index),
+        .value      (written && !glyphs ? written_char : preset),
+        .cmd_valid  (cmd_valid),
+        .cmd_ready  (cmd_ready),
+        .cmd_op     (cmd_op),
+        .cmd_rs     (cmd_rs),
+        .cmd_data   (cmd_data),
+        .cmd_select (cmd_select),
+        .rsp_valid  (rsp_valid),
+        .rsp_timeout(rsp_timeout)
+    );
+
+    hd44780_core #(
+        .CLK_HZ           (CLK_HZ),
+        .BUS_WIDTH        (BUS_WIDTH),
+        .PROFILE          (PROFILE),
+        .WRITE_ONLY       (WRITE_ONLY),
+        .CONTROLLERS      (CONTROLLERS),
+        .CLK_TOLERANCE_PPM(CLK_TOLERANCE_PPM),
+        .EDGE_NS          (EDGE_NS),
+        .TIMEOUT_US       (TIMEOUT_US),
+        .FOSC_MIN_KHZ     (FOSC_MIN_KHZ),
+        .E_CYCLE_NS       (E_CYCLE_NS),
+        .E_HIGH_NS        (E_HIGH_NS),
+        .E_LOW_NS         (E_LOW_NS),
+        .ADDR_SETUP_NS    (ADDR_SETUP_NS),
+        .ADDR_HOLD_NS     (ADDR_HOLD_NS),
+        .DATA_SETUP_NS    (DATA_SETUP_NS),
+        .DATA_HOLD_NS     (DATA_HOLD_NS),
+        .READ_DELAY_NS    (READ_DELAY_NS),
+        .RELEASE_NS       (RELEASE_NS),
+        .GUARD_NS         (GUARD_NS),
+        .ADDR_UPDATE_NS   (ADDR_UPDATE_NS),
+        .POLL_DELAY_US    (POLL_DELAY_US),
+        .EXEC_US          (EXEC_US),
+        .HOME_US          (HOME_US)
+    ) core (
+        .clk         (clk),
+        .rst         (rst),
+        .cmd_valid   (cmd_valid),
+        .cmd_ready   (cmd_ready),
+        .cmd_op      (cmd_op),
+        .cmd_rs      (cmd_rs),
+        .cmd_data    (cmd_data),
+        .cmd_check   (1'b0),
+        .cmd_select  (cmd_select),
+        .rsp_valid   (rsp_valid),
+        .rsp_read    (unused_read),
+        .rsp_data    (unused_data),
+        .rsp_mismatch(unused_mismatch),
+        .rsp_timeout (rsp_timeout),
+        .rsp_refused (unused_refused),
+        .lcd_e       (lcd_e),
+        .lcd_rs      (lcd_rs),
+        .lcd_rw      (lcd_rw),
+        .lcd_db_o    (lcd_db_o),
+        .lcd_db_i    (lcd_db_i),
+        .lcd_db_oe   (lcd_db_oe)
+    );
+endmodule
+
+`default_nettype wire

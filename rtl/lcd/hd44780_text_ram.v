@@ -1,0 +1,78 @@
+// The characters that were written since the last reset, in a block RAM.
+// One cycle of `rst` forgets them all, and the very next cycle can take a write.
+// The answer to `rd_row` and `rd_col` comes two cycles later, and includes a write in that cycle.
+// Writes outside the panel are ignored; reads there give nothing of use.
+`default_nettype none
+
+module hd44780_text_ram #(
+    parameter integer COLS = 16,
+    parameter integer ROWS = 2
+) (
+    input  wire       clk,
+    input  wire       rst,
+    // Writing
+    input  wire       wr_en,
+    input  wire [1:0] wr_row,
+    input  wire [5:0] wr_col,
+    input  wire [7:0] wr_char,
+    // Reading
+    input  wire [1:0] rd_row,
+    input  wire [5:0] rd_col,
+    output reg        rd_written,
+    output reg  [7:0] rd_char      // means something only with rd_written
+);
+    initial {rd_written, rd_char} = 0;
+
+    localparam integer ROW_BITS = ROWS > 2 ? 2 : 1, COL_BITS = COLS > 2 ? $clog2(COLS) : 1;
+    localparam integer BITS = ROW_BITS + COL_BITS;
+
+    // Bit n says whether there is a row or a column n. A comparison would cost a carry chain.
+    localparam [3:0] HAS_ROW = ~(~4'd0 << ROWS);
+    localparam [63:0] HAS_COL = ~(~64'd0 << COLS);
+
+    // There is no time to clear the RAM, so each word is stamped with the epoch in which it was
+    // written, and every cycle of reset starts a new epoch. Such a cycle leaves the write port
+    // free, and erases the word whose address is the epoch. So by the time that the epoch comes
+    // round to an old stamp, every word has been erased.
+    reg [BITS-1:0] epoch;
+    initial epoch = 0;
+
+    // A word is {in use, stamp, character}.
+    (* no_rw_check *)
+    reg [BITS+8:0] words[0:(1<<BITS)-1];
+
+    integer i;
+    initial for (i = 0; i < 1 << BITS; i = i + 1) words[i] = {(BITS + 9) {1'b0}};
+
+    wire            write = wr_en && HAS_ROW[wr_row] && HAS_COL[wr_col];
+    wire [BITS-1:0] wr_address = {wr_row[ROW_BITS-1:0], wr_col[COL_BITS-1:0]};
+    wire [BITS-1:0] rd_address = {rd_row[ROW_BITS-1:0], rd_col[COL_BITS-1:0]};
+    wire            unused_high_bits = &{rd_row, rd_col};
+
+    always @(posedge clk) begin
+        if (rst) epoch <= epoch + 1'b1;
+        if (rst || write) words[rst ? epoch : wr_address] <= {!rst, epoch, wr_char};
+    end
+
+    // Many block RAMs give rubbish for a word that is being written, so the write itself stands
+    // in for it. Reading again would not do: a design may write one cell on every cycle.
+    reg            in_use;
+    reg [BITS-1:0] stamp;
+    reg [     7:0] stored_char;
+    reg [     7:0] passing_char;
+    reg            collided, after_reset;
+    initial {passing_char, collided} = 0;
+    initial after_reset = 1;
+
+    always @(posedge clk) begin
+        {in_use, stamp, stored_char} <= words[rd_address];
+        passing_char <= wr_char;
+        collided     <= write && wr_address == rd_address;
+        after_reset  <= rst;
+
+        rd_written <= !after_reset && (collided || (in_use && stamp == epoch));
+        rd_char    <= collided ? passing_char : stored_char;
+    end
+endmodule
+
+`default_nettype wire

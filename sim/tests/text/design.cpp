@@ -1,0 +1,39 @@
+// The shim between Verilator's C++ and design.h. text.mk defines DESIGN_BUILD.
+#include "design.h"
+
+#include "Vtop.h"
+
+const design_build_t design_build = {DESIGN_BUILD};
+
+static Vtop *top;
+
+void design_power_on()
+{
+    if (top == nullptr) {
+        Verilated::defaultContextp()->threads(1);
+    }
+    delete top;
+    top = new Vtop;
+}
+
+lcd_pins_t design_tick(const design_inputs_t *inputs)
+{
+    top->rst = inputs->reset;
+    top->wr_en = inputs->write;
+    top->wr_row = inputs->row;
+    top->wr_col = inputs->col;
+    top->wr_char = inputs->code;
+    top->lcd_db_i = inputs->db;
+    top->clk = 0;
+    top->eval();
+    top->clk = 1;
+    top->eval();
+
+    lcd_pins_t pins = {};
+    pins.e = top->lcd_e;
+    pins.rs = top->lcd_rs;
+    pins.rw = top->lcd_rw;
+    pins.db = top->lcd_db_o;
+    pins.db_oe = top->lcd_db_oe;
+    return pins;
+}
