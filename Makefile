@@ -6,6 +6,7 @@ include sim/mk/common.mk
 include sim/mk/setup.mk
 include sim/mk/config.mk
 include sim/mk/host.mk
+include sim/mk/fuzz.mk
 include sim/mk/verilator.mk
 
 include sim/model/model.mk
