@@ -226,8 +226,8 @@ module hd44780_core #(
             hd44780_error_RELEASE_NS_must_be_0_to_20000 stop ();
         end else if (!valid(GUARD_NS, 100000)) begin : bad_guard
             hd44780_error_GUARD_NS_must_be_0_to_100000 stop ();
-        end else if (!valid(ADDR_UPDATE_NS, 100000)) begin : bad_addr_update
-            hd44780_error_ADDR_UPDATE_NS_must_be_0_to_100000 stop ();
+        end else if (!valid(ADDR_UPDATE_NS, 1000000)) begin : bad_addr_update
+            hd44780_error_ADDR_UPDATE_NS_must_be_0_to_1000000 stop ();
         end else if (!valid(POLL_DELAY_US, 1000)) begin : bad_poll_delay
             hd44780_error_POLL_DELAY_US_must_be_0_to_1000 stop ();
         end else if (!valid(EXEC_US, 1000)) begin : bad_exec

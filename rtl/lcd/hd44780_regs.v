@@ -59,10 +59,11 @@ module hd44780_regs #(
 
     localparam [15:0] ID = 16'h4478;
     localparam [3:0] VERSION = 4'd1;
-    localparam integer DEPTH_BITS = $clog2(FIFO_DEPTH);
+    // Kept in range, so that a bad FIFO_DEPTH gets as far as its message.
+    localparam integer DEPTH_BITS = FIFO_DEPTH < 4 || FIFO_DEPTH > 2048 ? 2 : $clog2(FIFO_DEPTH);
 
     generate
-        if (FIFO_DEPTH < 4 || FIFO_DEPTH > 2048 || FIFO_DEPTH != 1 << DEPTH_BITS) begin : bad_depth
+        if (FIFO_DEPTH != 1 << DEPTH_BITS) begin : bad_depth
             hd44780_error_FIFO_DEPTH_must_be_a_power_of_two_from_4_to_2048 stop ();
         end else if (LOW_WATER < 1 || LOW_WATER > FIFO_DEPTH) begin : bad_low_water
             hd44780_error_LOW_WATER_must_be_1_to_FIFO_DEPTH stop ();
