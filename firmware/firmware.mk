@@ -12,25 +12,30 @@ $(error APP=$(APP) is not valid. Choose one of: $(APPS), or the path of a folder
 endif
 
 # An application's folder may hold an app.mk that changes these.
-STACK_SIZE := 1024
+STACK_SIZE := $(if $(filter 1,$(SOC_SMALL)),768,1024)
 APP_CFLAGS :=
 -include $(APP_DIR)/app.mk
 
+# SERV goes with little RAM, so it has compressed instructions and whole-program optimisation.
+# Inlining there costs both code and stack.
+cpu_flags.picorv32 := -march=rv32i
+cpu_flags.serv := -march=rv32ic -flto -fno-inline-functions-called-once
+
 TARGET := riscv64-unknown-elf
-TARGET_ARCH_FLAGS := --specs=picolibc.specs -march=rv32i -misa-spec=2.2 -mabi=ilp32 \
+TARGET_ARCH_FLAGS := --specs=picolibc.specs $(cpu_flags.$(SOC_CPU)) -misa-spec=2.2 -mabi=ilp32 \
 	-DPICOLIBC_INTEGER_PRINTF_SCANF
-TARGET_CPPFLAGS := -Ifirmware/bsp -Ifirmware/bsp/picorv32 -Ifirmware/lcd \
-	-DBSP_CLK_HZ=$(SOC_CLK_HZ) -DBSP_BAUD=$(BAUD) -DBSP_SMALL=0 \
+TARGET_CPPFLAGS := -Ifirmware/bsp -Ifirmware/bsp/$(SOC_CPU) -Ifirmware/lcd \
+	-DBSP_CLK_HZ=$(SOC_CLK_HZ) -DBSP_BAUD=$(BAUD) -DBSP_SMALL=$(SOC_SMALL) \
 	-DAPP_PANEL=HD44780_PANEL_$(subst s,S,$(subst x,X,$(PANEL))) -DAPP_ROM=HD44780_ROM_$(ROM:a%=A%)
 TARGET_CFLAGS := -Os -g -ffunction-sections -fdata-sections -msave-restore \
 	-ffile-prefix-map=$(CURDIR)=.
 
 # Two folders of one name are told apart by a checksum of the path.
 APP_KEY := $(APP_NAME)$(if $(filter $(APPS),$(APP)),,-$(firstword $(shell cksum <<<'$(abspath $(APP_DIR))')))
-FIRMWARE_DIR := $(BUILD)/firmware/$(APP_KEY)-$(PANEL)-$(ROM)-$(BAUD)
+FIRMWARE_DIR := $(BUILD)/firmware/$(APP_KEY)-$(PANEL)-$(ROM)-$(BAUD)$(call soc_suffix,$(SOC))
 FIRMWARE := $(FIRMWARE_DIR)/$(APP_NAME)
 
-PLATFORM_SOURCES := $(sort $(wildcard firmware/lcd/*.c firmware/bsp/*.c firmware/bsp/picorv32/*.S))
+PLATFORM_SOURCES := $(sort $(wildcard firmware/lcd/*.c firmware/bsp/*.c firmware/bsp/$(SOC_CPU)/*.S))
 PLATFORM_OBJECTS := $(PLATFORM_SOURCES:firmware/%=$(FIRMWARE_DIR)/%.o)
 APP_OBJECTS := $(APP_SOURCES:$(APP_DIR)/%=$(FIRMWARE_DIR)/app/%.o)
 
@@ -40,7 +45,7 @@ compile_firmware = $(TARGET)-gcc $(TARGET_ARCH_FLAGS) $(TARGET_CPPFLAGS) $(TARGE
 # Rewritten only when it changes, so that a new flag or a deleted file rebuilds what it should.
 $(FIRMWARE_DIR)/recipe: FORCE
 	@mkdir -p $(@D)
-	@echo '$(TARGET_CPPFLAGS) $(TARGET_CFLAGS) $(APP_CFLAGS) $(STACK_SIZE) $(APP_OBJECTS)' >$@.$$$$; \
+	@echo '$(TARGET_ARCH_FLAGS) $(TARGET_CPPFLAGS) $(TARGET_CFLAGS) $(APP_CFLAGS) $(STACK_SIZE) $(APP_OBJECTS)' >$@.$$$$; \
 		if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
 
 $(PLATFORM_OBJECTS): $(FIRMWARE_DIR)/%.o: firmware/% $(FIRMWARE_DIR)/recipe | $(call need,base)
@@ -54,7 +59,8 @@ $(APP_OBJECTS): $(FIRMWARE_DIR)/app/%.o: $(APP_DIR)/% $(FIRMWARE_DIR)/recipe | $
 
 $(FIRMWARE).elf: $(APP_OBJECTS) $(PLATFORM_OBJECTS) firmware/bsp/link.ld
 	$(call step,FIRMWARE)
-	$(Q)$(TARGET)-gcc $(TARGET_ARCH_FLAGS) --crt0=hosted -Wl,--gc-sections,-Map=$(FIRMWARE).map \
+	$(Q)$(TARGET)-gcc $(TARGET_ARCH_FLAGS) $(TARGET_CFLAGS) --crt0=hosted \
+		-Wl,--gc-sections,-Map=$(FIRMWARE).map \
 		-Wl,--no-warn-rwx-segments,--defsym=__ram_size=$(SOC_RAM_BYTES) \
 		-Wl,--defsym=__stack_size=$(STACK_SIZE) -T firmware/bsp/link.ld $(filter %.o,$^) -o $@
 

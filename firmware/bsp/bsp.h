@@ -2,7 +2,8 @@
  *
  * `stdout` and `stderr` go to the UART, with LF sent as CRLF, and `stdin` comes from it. An
  * application may define any of the three itself. Interrupts are on when main() starts.
- * The build defines BSP_CLK_HZ and BSP_BAUD.
+ * The build defines BSP_CLK_HZ, BSP_BAUD, and BSP_SMALL, which is 1 on SERV. There the RAM is about
+ * 7 KiB, the receive FIFO holds one byte, and the backlight and contrast pins are fixed.
  */
 #ifndef BSP_H
 #define BSP_H
@@ -24,7 +25,7 @@ static inline uint32_t bsp_micros(void)
 /* Spins for at least this long. */
 void bsp_delay_us(uint32_t us);
 
-enum { BSP_TIMER_MAX_US = (1 << 20) - 1 };
+enum { BSP_TIMER_MAX_US = (1 << (BSP_SMALL ? 16 : 20)) - 1 };
 
 /* Raises BSP_IRQ_TIMER every `us` from now on; 0 stops it. Returns -1, and changes nothing, above
  * BSP_TIMER_MAX_US; otherwise 0. */

@@ -3,9 +3,13 @@
 
 #include "bsp.h"
 
+enum { DIVISOR = (BSP_CLK_HZ + BSP_BAUD / 2) / BSP_BAUD - 1, DIVISOR_BITS = BSP_SMALL ? 11 : 16 };
+
+_Static_assert(DIVISOR >> DIVISOR_BITS == 0, "BAUD is too low for this board; try 9600 or more");
+
 __attribute__((constructor)) static void start_uart(void)
 {
-    BSP_UART->divisor = (BSP_CLK_HZ + BSP_BAUD / 2) / BSP_BAUD - 1;
+    BSP_UART->divisor = DIVISOR;
 }
 
 void bsp_uart_put(uint8_t byte)

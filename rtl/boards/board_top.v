@@ -1,16 +1,17 @@
 // The SoC on the pins of an iCE40. Every board uses this top with its own PCF.
 // The build defines HAS_RESET_N and HAS_FLASH_CS_N where the PCF names those ports.
-// RAM_INIT_FILE is a random image, which icebram later replaces with the firmware.
+// The RAM starts with a random image, which icebram later replaces with the firmware.
 `default_nettype none
 
 module board_top #(
-    parameter integer CLK_HZ        = 12000000,
-    parameter integer RAM_BYTES     = 12288,
-    parameter         RAM_INIT_FILE = "",
-    parameter integer BUS_WIDTH     = 8,
-    parameter [127:0] PROFILE       = "universal",
-    parameter integer WRITE_ONLY    = 0,
-    parameter integer CONTROLLERS   = 1
+    parameter integer CLK_HZ          = 12000000,
+    parameter integer RAM_BYTES       = 12288,
+    parameter         RAM_INIT_PREFIX = "",
+    parameter integer SMALL           = 0,
+    parameter integer BUS_WIDTH       = 8,
+    parameter [127:0] PROFILE         = "universal",
+    parameter integer WRITE_ONLY      = 0,
+    parameter integer CONTROLLERS     = 1
 ) (
     input  wire                   clk,
 `ifdef HAS_RESET_N
@@ -39,7 +40,7 @@ module board_top #(
     assign flash_cs_n = 1'b1;
 `endif
 
-    wire rst, lcd_db_oe, unused_trap;
+    wire rst, lcd_db_oe;
     wire [7:0] lcd_db_o, lcd_db_i;
 
     // hd44780_strobe leaves the bus released for a cycle or more on both sides of a read.
@@ -63,17 +64,17 @@ module board_top #(
     );
 
     soc_top #(
-        .CLK_HZ       (CLK_HZ),
-        .RAM_BYTES    (RAM_BYTES),
-        .RAM_INIT_FILE(RAM_INIT_FILE),
-        .BUS_WIDTH    (BUS_WIDTH),
-        .PROFILE      (PROFILE),
-        .WRITE_ONLY   (WRITE_ONLY),
-        .CONTROLLERS  (CONTROLLERS)
+        .CLK_HZ         (CLK_HZ),
+        .RAM_BYTES      (RAM_BYTES),
+        .RAM_INIT_PREFIX(RAM_INIT_PREFIX),
+        .SMALL          (SMALL),
+        .BUS_WIDTH      (BUS_WIDTH),
+        .PROFILE        (PROFILE),
+        .WRITE_ONLY     (WRITE_ONLY),
+        .CONTROLLERS    (CONTROLLERS)
     ) soc (
         .clk          (clk),
         .rst          (rst),
-        .trap         (unused_trap),
         .uart_rx      (uart_rx),
         .uart_tx      (uart_tx),
         .lcd_e        (lcd_e),

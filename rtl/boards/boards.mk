@@ -18,7 +18,7 @@ OPTIONAL_PORTS := 's/^\s*set_io\s([^\#]*\s)?(reset_n|flash_cs_n)\s.*/-DHAS_\U\2/
 # Drops a byte-order mark, CRs and comments. nextpnr calls a one-bit lcd_e[0] just lcd_e.
 TIDY_PCF := '1s/^\xEF\xBB\xBF//; s/\r//; s/\s*\#.*//; /\slcd_e\[0\]/ { p; s/\[0\]// }'
 
-# $(eval $(call routed,FOLDER,TOP,SOURCES,PARAMETERS,PCF)): the rules for FOLDER/routed.asc, on BOARD.
+# $(eval $(call routed,FOLDER,TOP,SOURCES,PARAMETERS,PCF[,FLAGS OF synth_ice40])): the rules for FOLDER/routed.asc, on BOARD.
 # PARAMETERS are NAME=VALUE, with double quotes round a string. Sources other than .v files are only
 # prerequisites. nextpnr fails when timing is missed or a port has no pin.
 define routed
@@ -26,7 +26,7 @@ $1/synth.ys: FORCE
 	@mkdir -p $$(@D)
 	@printf '%s\n' "read_verilog -defer $$$$(sed -nE $$(OPTIONAL_PORTS) $5 | xargs) $(filter %.v,$3)" \
 		'chparam $(foreach pair,$4,-set $(subst =, ,$(pair))) $$$$abstract\$2' \
-		'synth_ice40 -top $2 $(SYNTH_FLAGS) -json $1/synth.json' 'script rtl/boards/pins.ys' | $$(keep_if_same)
+		'synth_ice40 -top $2 $6 -json $1/synth.json' 'script rtl/boards/pins.ys' | $$(keep_if_same)
 
 $1/pins.pcf: FORCE
 	@mkdir -p $$(@D)
@@ -55,16 +55,22 @@ flash = $(Q)bash rtl/boards/flash.sh $1 '$(BOARD_ADVICE)' $(PROGRAMMER)
 
 BOARD_DIR := $(BUILD)/$(BOARD)
 ROUTED_DIR := $(BOARD_DIR)/soc-$(BOARD_PROFILE)-bus$(BUS)-wo$(WRITE_ONLY)-e$(CONTROLLERS)
-PLACEHOLDER := $(BOARD_DIR)/placeholder-$(BOARD_RAM_BYTES).hex
+PLACEHOLDER := $(BOARD_DIR)/placeholder-$(SOC_RAM_BYTES)/all.hex
 BITSTREAM := $(BOARD_DIR)/$(APP_NAME).bin
 
+# SERV never reads and writes one word of its registers at once, and needs every cell that it can get.
+synth_flags.serv := -no-rw-check -abc2 -dff
+
+# soc_ram wants a file for each bank, and icebram the whole.
 $(PLACEHOLDER): | $(call need,fpga)
 	@mkdir -p $(@D)
-	$(Q)icebram -g -s 1 32 $$(($(BOARD_RAM_BYTES) / 4)) >$@
+	$(Q)for n in {9..0}; do if (($(SOC_RAM_BYTES) >> 10 >> n & 1)); then \
+		icebram -g -s $$((n + 1)) 32 $$((256 << n)) | tee $(@D)/$$n.hex; fi; done >$@
 
 $(eval $(call routed,$(ROUTED_DIR),board_top,rtl/boards/board_top.v $(BOARD_RTL) $(SOC_RTL) $(PLACEHOLDER),\
-	CLK_HZ=$(SOC_CLK_HZ) RAM_BYTES=$(SOC_RAM_BYTES) RAM_INIT_FILE="$(PLACEHOLDER)" BUS_WIDTH=$(BUS) \
-	PROFILE="$(BOARD_PROFILE)" WRITE_ONLY=$(WRITE_ONLY) CONTROLLERS=$(CONTROLLERS),$(PCF)))
+	$(call soc_parameters,$(SOC)) RAM_INIT_PREFIX="$(dir $(PLACEHOLDER))" BUS_WIDTH=$(BUS) \
+	PROFILE="$(BOARD_PROFILE)" WRITE_ONLY=$(WRITE_ONLY) CONTROLLERS=$(CONTROLLERS),$(PCF),\
+	$(synth_flags.$(SOC_CPU))))
 
 # Its name does not say which variables made it, so it is packed afresh each time.
 $(BITSTREAM): $(FIRMWARE).hex $(ROUTED_DIR)/routed.asc FORCE

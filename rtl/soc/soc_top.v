@@ -6,20 +6,18 @@
 `default_nettype none
 
 module soc_top #(
-    parameter integer CLK_HZ         = 12000000,
-    parameter integer RAM_BYTES      = 12288,
-    parameter         RAM_INIT_FILE  = "",
-    parameter integer UART_FIFO_BITS = 9,
+    parameter integer CLK_HZ          = 12000000,
+    parameter integer RAM_BYTES       = 12288,
+    parameter         RAM_INIT_PREFIX = "",
+    parameter integer SMALL           = 0,  // 1 trims it to fit an HX1K
     // As in hd44780_wb
-    parameter integer BUS_WIDTH      = 8,
-    parameter [127:0] PROFILE        = "universal",
-    parameter integer WRITE_ONLY     = 0,
-    parameter integer CONTROLLERS    = 1,
-    parameter integer PWM            = 1
+    parameter integer BUS_WIDTH       = 8,
+    parameter [127:0] PROFILE         = "universal",
+    parameter integer WRITE_ONLY      = 0,
+    parameter integer CONTROLLERS     = 1
 ) (
     input  wire                   clk,
     input  wire                   rst,
-    output wire                   trap,
     // UART
     input  wire                   uart_rx,
     output wire                   uart_tx,
@@ -35,6 +33,13 @@ module soc_top #(
 );
     localparam [9:8] SYSTEM = 2'd0, TIMER = 2'd1, UART = 2'd2, LCD = 2'd3;
     localparam [3:2] IRQ_ENABLE = 2'd1;
+    localparam [4:2] LCD_READS_ZERO = 3'd0;  // its command register
+
+    localparam integer UART_FIFO_BITS    = SMALL != 0 ? 0 : 9;
+    localparam integer UART_DIVISOR_BITS = SMALL != 0 ? 11 : 16;
+    localparam integer ALARM_BITS        = SMALL != 0 ? 16 : 20;
+    localparam integer LCD_FIFO_DEPTH    = SMALL != 0 ? 32 : 256;
+    localparam integer LCD_PWM           = SMALL != 0 ? 0 : 1;
 
     // ---- The bus ----
 
@@ -45,10 +50,10 @@ module soc_top #(
     wire io = request && address[31];
     wire writing = write_lanes != 4'b0000;
     wire lcd_request = io && address[9:8] == LCD;
-    wire lcd_ack, unused_stall;
+    wire unused_ack, unused_stall;
     wire unused_address = &address;
 
-    reg        from_ram = 1'b0, lcd_cycle = 1'b0;
+    reg        lcd_cycle = 1'b0;
     reg [31:0] io_data;
 
     // ---- Interrupts ----
@@ -58,13 +63,15 @@ module soc_top #(
     wire [2:0] irq_pending = {uart_irq, timer_irq, lcd_irq} & irq_enable;
 
     always @(posedge clk) begin
-        from_ram  <= !address[31];
         lcd_cycle <= lcd_request;
-        if (io)
+        // Whatever is not addressed answers 0, so the answers need only be ORed.
+        if (!address[31]) io_data <= 32'd0;
+        else
             case (address[9:8])
-                TIMER:   io_data <= micros;
-                UART:    io_data <= uart_data;
-                default: io_data <= {29'd0, irq_pending};
+                SYSTEM: io_data <= {29'd0, irq_pending};
+                TIMER:  io_data <= micros;
+                UART:   io_data <= uart_data;
+                LCD:    io_data <= 32'd0;
             endcase
 
         if (rst) irq_enable <= 3'b000;
@@ -72,43 +79,45 @@ module soc_top #(
             irq_enable <= write_data[2:0];
     end
 
-    soc_cpu_picorv32 cpu (
+    soc_cpu cpu (
         .clk        (clk),
         .rst        (rst),
         .irq        (irq_pending != 3'b000),
-        .trap       (trap),
         .request    (request),
         .address    (address),
         .write_lanes(write_lanes),
         .write_data (write_data),
-        .read_data  (from_ram ? ram_data : lcd_ack ? lcd_data : io_data)
+        .read_data  (ram_data | io_data | lcd_data)
     );
 
     soc_ram #(
-        .BYTES    (RAM_BYTES),
-        .INIT_FILE(RAM_INIT_FILE)
+        .BYTES      (RAM_BYTES),
+        .INIT_PREFIX(RAM_INIT_PREFIX)
     ) ram (
         .clk        (clk),
+        .enable     (!address[31] && !rst),
         .address    (address[$clog2(RAM_BYTES)-1:2]),
-        .write_lanes(address[31] || rst ? 4'b0000 : write_lanes),
+        .write_lanes(write_lanes),
         .write_data (write_data),
         .read_data  (ram_data)
     );
 
     soc_timer #(
-        .CLK_HZ(CLK_HZ)
+        .CLK_HZ     (CLK_HZ),
+        .PERIOD_BITS(ALARM_BITS)
     ) timer (
         .clk       (clk),
         .rst       (rst),
         .irq       (timer_irq),
         .write     (io && writing && address[9:8] == TIMER),
         .address   (address[3:2]),
-        .write_data(write_data[19:0]),
+        .write_data(write_data[ALARM_BITS-1:0]),
         .micros    (micros)
     );
 
     soc_uart #(
-        .FIFO_BITS(UART_FIFO_BITS)
+        .FIFO_BITS   (UART_FIFO_BITS),
+        .DIVISOR_BITS(UART_DIVISOR_BITS)
     ) uart (
         .clk       (clk),
         .rst       (rst),
@@ -128,7 +137,8 @@ module soc_top #(
         .PROFILE    (PROFILE),
         .WRITE_ONLY (WRITE_ONLY),
         .CONTROLLERS(CONTROLLERS),
-        .PWM        (PWM)
+        .FIFO_DEPTH (LCD_FIFO_DEPTH),
+        .PWM        (LCD_PWM)
     ) lcd (
         .clk          (clk),
         .rst          (rst),
@@ -136,11 +146,11 @@ module soc_top #(
         .wb_cyc_i     (lcd_request || lcd_cycle),
         .wb_stb_i     (lcd_request),
         .wb_we_i      (writing),
-        .wb_adr_i     (address[4:2]),
+        .wb_adr_i     (lcd_request ? address[4:2] : LCD_READS_ZERO),
         .wb_sel_i     (writing ? write_lanes : 4'b1111),
         .wb_dat_i     (write_data),
         .wb_dat_o     (lcd_data),
-        .wb_ack_o     (lcd_ack),
+        .wb_ack_o     (unused_ack),
         .wb_stall_o   (unused_stall),
         .lcd_e        (lcd_e),
         .lcd_rs       (lcd_rs),

@@ -6,7 +6,8 @@
 `default_nettype none
 
 module soc_uart #(
-    parameter integer FIFO_BITS = 9
+    parameter integer FIFO_BITS    = 9,  // 0 holds one byte, and needs no block RAM
+    parameter integer DIVISOR_BITS = 16
 ) (
     input  wire        clk,
     input  wire        rst,
@@ -23,15 +24,16 @@ module soc_uart #(
 );
     localparam [3:2] DATA = 2'd0, READY = 2'd1, DIVISOR = 2'd3;
 
-    reg [15:0] divisor = 16'd0, lost = 16'd0;
-    reg        listening = 1'b0;
+    reg [DIVISOR_BITS-1:0] divisor = {DIVISOR_BITS{1'b0}};
+    reg [            15:0] lost = 16'd0;
+    reg                    listening = 1'b0;
 
+    wire unused_high_bits = &write_data;
     wire tx_ready, rx_valid, rx_broken, room;
     wire [7:0] rx_data, oldest;
-    wire [FIFO_BITS:0] unused_level;
 
     always @(posedge clk) begin
-        if (write && address == DIVISOR) divisor <= write_data;
+        if (write && address == DIVISOR) divisor <= write_data[DIVISOR_BITS-1:0];
         listening <= !rst && (listening || (write && address == DIVISOR));
 
         if (rst) lost <= 16'd0;
@@ -41,7 +43,9 @@ module soc_uart #(
     assign read_data = address == DATA  ? {!irq, 23'd0, oldest}
                      : address == READY ? {31'd0, tx_ready} : {16'd0, lost};
 
-    soc_uart_tx sender (
+    soc_uart_tx #(
+        .BITS(DIVISOR_BITS)
+    ) sender (
         .clk    (clk),
         .divisor(divisor),
         .valid  (write && address == DATA),
@@ -50,7 +54,9 @@ module soc_uart #(
         .tx     (tx)
     );
 
-    soc_uart_rx receiver (
+    soc_uart_rx #(
+        .BITS(DIVISOR_BITS)
+    ) receiver (
         .clk    (clk),
         .rst    (!listening),
         .divisor(divisor),
@@ -60,20 +66,38 @@ module soc_uart #(
         .data   (rx_data)
     );
 
-    hd44780_fifo #(
-        .WIDTH     (8),
-        .DEPTH_BITS(FIFO_BITS)
-    ) fifo (
-        .clk      (clk),
-        .flush    (rst),
-        .level    (unused_level),
-        .in_valid (rx_valid),
-        .in_ready (room),
-        .in_data  (rx_data),
-        .out_valid(irq),
-        .out_ready(read && address == DATA),
-        .out_data (oldest)
-    );
+    wire take = read && address == DATA;
+
+    generate
+        if (FIFO_BITS == 0) begin : one_byte
+            reg       full = 1'b0;
+            reg [7:0] held;
+
+            always @(posedge clk) begin
+                full <= !rst && (full ? !take : rx_valid);
+                if (!full) held <= rx_data;
+            end
+
+            assign {irq, room, oldest} = {full, !full, held};
+        end else begin : many_bytes
+            wire [FIFO_BITS:0] unused_level;
+
+            hd44780_fifo #(
+                .WIDTH     (8),
+                .DEPTH_BITS(FIFO_BITS)
+            ) fifo (
+                .clk      (clk),
+                .flush    (rst),
+                .level    (unused_level),
+                .in_valid (rx_valid),
+                .in_ready (room),
+                .in_data  (rx_data),
+                .out_valid(irq),
+                .out_ready(take),
+                .out_data (oldest)
+            );
+        end
+    endgenerate
 endmodule
 
 `default_nettype wire

@@ -5,6 +5,7 @@
 module cosim_top #(
     parameter integer CLK_HZ      = 12000000,
     parameter integer RAM_BYTES   = 12288,
+    parameter integer SMALL       = 0,
     parameter integer BUS_WIDTH   = 8,
     parameter [127:0] PROFILE     = "universal",
     parameter integer WRITE_ONLY  = 0,
@@ -23,11 +24,18 @@ module cosim_top #(
 );
     import "DPI-C" function int machine_image_word(input int index);
 
-    initial for (int i = 0; i < RAM_BYTES / 4; i++) soc.ram.words[i] = machine_image_word(i);
+    for (genvar n = 0; 1024 << n <= RAM_BYTES; n++) begin : load
+        if (RAM_BYTES[10+n]) begin : bank
+            localparam integer FIRST_WORD = RAM_BYTES >> (n + 11) << (n + 9);
+            initial
+                for (int i = 0; i < 256 << n; i++)
+                    soc.ram.size[n].bank.words[i] = machine_image_word(FIRST_WORD + i);
+        end
+    end
 
     wire [CONTROLLERS-1:0] lcd_e;
     wire [7:0] lcd_db_o;
-    wire trap, uart_tx, lcd_rs, lcd_rw, lcd_db_oe, lcd_backlight, unused_contrast;
+    wire uart_tx, lcd_rs, lcd_rw, lcd_db_oe, lcd_backlight, unused_contrast;
 
     // Whatever an input feeds is evaluated twice more each cycle, and a reset feeds much.
     reg in_reset = 1'b1;
@@ -36,6 +44,7 @@ module cosim_top #(
     soc_top #(
         .CLK_HZ     (CLK_HZ),
         .RAM_BYTES  (RAM_BYTES),
+        .SMALL      (SMALL),
         .BUS_WIDTH  (BUS_WIDTH),
         .PROFILE    (PROFILE),
         .WRITE_ONLY (WRITE_ONLY),
@@ -53,9 +62,10 @@ module cosim_top #(
     alert_t alert = NONE;
     assign outputs = {13'd0, alert, uart_tx, lcd_backlight, 1'b0, lcd_db_oe, lcd_rw, lcd_rs, 2'(lcd_e), lcd_db_o};
 
-    wire [31:0] pc = soc.cpu.picorv32.reg_pc;
-    wire [31:0] new_sp = soc.cpu.picorv32.cpuregs_wrdata;
-    wire        sp_written = soc.cpu.picorv32.cpuregs_write && soc.cpu.picorv32.latched_rd == 2;
+    wire [31:0] pc, new_sp;
+    wire trap, sp_written;
+
+    cpu_watch watch (.*);
 
     // Start-up builds the stack pointer in two steps, and the first may lie anywhere.
     reg has_stack = 1'b0;

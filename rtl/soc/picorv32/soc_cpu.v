@@ -4,11 +4,10 @@
 // the latency of block RAM.
 `default_nettype none
 
-module soc_cpu_picorv32 (
+module soc_cpu (
     input  wire        clk,
     input  wire        rst,
     input  wire        irq,
-    output wire        trap,
     // Bus
     output wire        request,
     output wire [31:0] address,
@@ -39,7 +38,6 @@ module soc_cpu_picorv32 (
     ) picorv32 (
         .clk         (clk),
         .resetn      (!rst),
-        .trap        (trap),
         .irq         (irq ? IRQ_LINE : 32'd0),
         .mem_la_read (read),
         .mem_la_write(write),
