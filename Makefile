@@ -12,6 +12,8 @@ include sim/mk/verilator.mk
 include sim/model/model.mk
 include sim/render/render.mk
 include sim/lcdcheck/lcdcheck.mk
+include sim/tests/render/render_tests.mk
+include sim/tests/lcdcheck/lcdcheck_tests.mk
 include rtl/lcd/lcd.mk
 include rtl/soc/soc.mk
 include firmware/firmware.mk

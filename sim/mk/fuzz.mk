@@ -24,8 +24,8 @@ $(BUILD)/fuzz/$1: $(call fuzz_objects,$2)
 .PHONY: test-fuzz-$1 fuzz-$1
 test-fuzz-$1: $(BUILD)/fuzz/$1
 	$(Q)rm -rf $$<.short && mkdir $$<.short
-	$(Q)$$(call logged,$$<.log,$$< -seed=1 -runs=$4 -artifact_prefix=$$<- $6 $$<.short $5)
-	@echo "Fuzzing $1: no failure in $4 runs."
+	$(Q)$$(call logged,$$<.log,$$< -seed=1 -runs=$(strip $4) -artifact_prefix=$$<- $6 $$<.short $5)
+	@echo "Fuzzing $1: no failure in $(strip $4) runs."
 fuzz-$1: $(BUILD)/fuzz/$1
 	$(Q)mkdir -p $$<.corpus
 	$(Q)$$< -max_total_time=$(FUZZ_SECONDS) -artifact_prefix=$$<- $6 $$<.corpus $5
