@@ -29,6 +29,7 @@ include sim/tests/buses/buses.mk
 include sim/tests/text/text.mk
 
 # Last, because they collect what the files above declare.
+include sim/regress/regress.mk
 include sim/mk/lint.mk
 include sim/mk/test.mk
 include sim/mk/variables.mk
