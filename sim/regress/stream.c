@@ -20,7 +20,7 @@ typedef struct {
 
 static unsigned below(stream_t *stream, unsigned limit)
 {
-    return (unsigned)(nrand48(stream->random) >> 8) % limit;
+    return (unsigned)((uint64_t)nrand48(stream->random) * limit >> 31);
 }
 
 static void expect(stream_t *stream, const char *what, unsigned actual, unsigned expected)
