@@ -7,6 +7,16 @@ SOC_CPU := $(BOARD_CPU)
 SOC_RAM_BYTES := $(BOARD_RAM_BYTES)
 SOC_CLK_HZ := $(BOARD_CLK_HZ)
 
+# A simulated SoC may have another clock than its board. A slower one keeps up with real time.
+ifeq ($(origin CLK_HZ),command line)
+ifneq ($(filter bitstream flash gatesim,$(MAKECMDGOALS)),)
+$(error CLK_HZ is for simulations and proofs. A board's clock is BOARD_CLK_HZ, in constraints/$(BOARD).mk)
+else ifneq ($(filter demo sim firmware,$(MAKECMDGOALS)),)
+$(call one_of,CLK_HZ,$(addsuffix 000000,2 3 4 6 8 12 16 24 48))
+SOC_CLK_HZ := $(CLK_HZ)
+endif
+endif
+
 # A SoC is three words: its CPU, RAM and clock. SERV goes with soc_top's SMALL.
 SOC := $(SOC_CPU) $(SOC_RAM_BYTES) $(SOC_CLK_HZ)
 USUAL_SOC := picorv32 12288 12000000

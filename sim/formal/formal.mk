@@ -67,7 +67,7 @@ FORMAL_MATRIX += $(addprefix refute-,\
 
 # ---- One configuration ----
 
-## CLK_HZ: for formal, the clock of the one configuration to prove (default: 12000000)
+## CLK_HZ: the clock of a simulated SoC, or of the one configuration to prove (default: 12000000)
 CLK_HZ = 12000000
 ## PARAMETERS: for formal, more Verilog parameters, such as 'EDGE_NS=40 FOSC_MIN_KHZ=125'
 PARAMETERS =

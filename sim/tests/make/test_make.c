@@ -19,6 +19,7 @@ static void a_wrong_variable_lists_the_valid_values(void **state)
         {"BUS=", "4 8"},
         {"WRITE_ONLY=yes", "0 1"},
         {"PROFILE=x", "universal"},
+        {"CLK_HZ=5", "4000000"},
         {"ROM=a01", "a00 a02"},
         {"BAUD=fast", "115200"},
         {"BOARD=x", "icestick"},
