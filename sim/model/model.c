@@ -86,31 +86,48 @@ static void e_falls(lcd_model_t *model, controller_t *controller)
     }
 }
 
-/* E falls first and rises last, so a pin that moves with an edge has a hold or setup time of 0,
- * and a write takes the data that was there before. */
-static void change_pins(lcd_model_t *model, lcd_pins_t pins)
+static bool same_bus(const lcd_pins_t *a, const lcd_pins_t *b, bool rw)
 {
-    unsigned controllers = model->config.shape->controllers;
-    uint8_t e = pins.e & (uint8_t)~pins.e_unknown;
-    uint8_t now_unknown = model->now_ps == 0 ? 0 : pins.e_unknown & (uint8_t)~model->pins.e_unknown;
+    return a->rs == b->rs && a->rw == rw && a->db == b->db && a->db_oe == b->db_oe &&
+           a->db_unknown == b->db_unknown && a->address_unknown == b->address_unknown &&
+           a->e_unknown == b->e_unknown;
+}
 
-    for (unsigned i = 0; i < controllers; i++) {
+/* Takes every pin but E. */
+static void change_bus(lcd_model_t *model, lcd_pins_t pins, bool rw)
+{
+    unsigned now_unknown = model->now_ps == 0 ? 0 : pins.e_unknown & ~model->pins.e_unknown;
+    for (unsigned i = 0; i < model->config.shape->controllers; i++) {
         if ((now_unknown >> i & 1) != 0) {
             lcdm_report(model, &model->controllers[i], LCD_RULE_UNDEFINED_LEVEL, 0, 0);
         }
-        if (((model->pins.e & ~e) >> i & 1) != 0) {
-            e_falls(model, &model->controllers[i]);
-        }
     }
-    model->pins.e &= e;
-
     pins.e = model->pins.e;
-    pins.rw = pins.rw && !model->config.rw_grounded;
+    pins.rw = rw;
     lcdm_time_bus(model, &pins);
     model->pins = pins;
+}
 
-    for (unsigned i = 0; i < controllers; i++) {
-        if (((e & ~model->pins.e) >> i & 1) != 0) {
+/* E falls first and rises last, so a pin that moves with an edge has a hold or setup time of 0,
+ * and a write takes the data that was there before. */
+static void change_pins(lcd_model_t *model, const lcd_pins_t *pins)
+{
+    unsigned e = pins->e & ~pins->e_unknown & ((1U << model->config.shape->controllers) - 1);
+    unsigned falling = model->pins.e & ~e;
+    unsigned rising = e & ~model->pins.e;
+    bool rw = pins->rw && !model->config.rw_grounded;
+
+    for (unsigned i = 0; falling >> i != 0; i++) {
+        if ((falling >> i & 1) != 0) {
+            e_falls(model, &model->controllers[i]);
+            model->pins.e &= ~(1U << i);
+        }
+    }
+    if (!same_bus(&model->pins, pins, rw)) {
+        change_bus(model, *pins, rw);
+    }
+    for (unsigned i = 0; rising >> i != 0; i++) {
+        if ((rising >> i & 1) != 0) {
             e_rises(model, &model->controllers[i]);
             model->pins.e |= 1U << i;
         }
@@ -134,7 +151,7 @@ uint8_t lcd_model_update(lcd_model_t *model, uint64_t now_ps, const lcd_pins_t *
     if (now_ps > model->now_ps) {
         model->now_ps = now_ps;
     }
-    change_pins(model, *pins);
+    change_pins(model, pins);
     return lcd_model_advance(model, now_ps);
 }
 
