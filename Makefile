@@ -25,6 +25,7 @@ include sim/native/native.mk
 include sim/tests/driver/driver.mk
 include sim/tests/rtl/rtl_tests.mk
 include rtl/boards/boards.mk
+include sim/gatesim/gatesim.mk
 include sim/tests/buses/buses.mk
 include sim/tests/text/text.mk
 

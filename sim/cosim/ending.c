@@ -23,6 +23,9 @@ static const reason_t ALERTS[] = {
     [MACHINE_STACK_OVERFLOW] = {"stack-overflow", "stack overflow (raise STACK_SIZE): sp is"},
     [MACHINE_STRAY_ACCESS] = {"stray-access", "there is no memory at"},
     [MACHINE_CODE_WRITE] = {"code-write", "a write into code or constants, at"},
+    [MACHINE_WRONG_DIRECTION] = {"wrong-direction", "lcd_dir or a data pad faces the wrong way"},
+    [MACHINE_FLASH_SELECTED] = {"flash-selected", "flash_cs_n is low"},
+    [MACHINE_NO_RESET_BUTTON] = {"no-reset-button", "host-reset needs a board with a reset_n pin"},
 };
 
 static const reason_t *reason(ending_t ending)
@@ -56,7 +59,7 @@ void ending_print(ending_t ending, const image_t *image, uint64_t time_ps)
            (double)time_ps / (double)LCD_MODEL_MS, reason(ending)->words);
     if (failed && ending.alert.kind == MACHINE_FINISHED) {
         printf(" with status %" PRId32, (int32_t)ending.alert.value);
-    } else if (failed) {
+    } else if (failed && ending.alert.kind < MACHINE_WRONG_DIRECTION) {
         print_place(ending.alert, image);
     }
     puts(".");

@@ -47,6 +47,10 @@ typedef enum {
     MACHINE_STACK_OVERFLOW, /* the value is the stack pointer */
     MACHINE_STRAY_ACCESS,   /* the value is an address where nothing is */
     MACHINE_CODE_WRITE,     /* the value is an address among the code and constants */
+    /* From a bitstream's pins, with no pc or value. */
+    MACHINE_WRONG_DIRECTION,
+    MACHINE_FLASH_SELECTED,
+    MACHINE_NO_RESET_BUTTON,
 } machine_alert_kind_t;
 
 typedef struct {
