@@ -1,0 +1,103 @@
+/* For bringing up a board and a panel. Says on the UART what is wrong with the wiring, and leaves a
+ * pattern for setting the contrast. Any byte on the UART runs it again. */
+#include "bsp.h"
+#include "checks.h"
+
+#include <stdio.h>
+
+enum { POWER_ON_US = 100000, SOLID = 0, CHEQUERED = 1 };
+
+static const hd44780_panel_t panel = APP_PANEL;
+
+static void define_glyphs(const bus_t *bus)
+{
+    bus_write(bus, HD44780_OP_CGRAM_ADDRESS);
+    for (unsigned row = 0; row < 2 * HD44780_GLYPH_ROWS; row++) {
+        bus_write(bus, BUS_DATA | (row < HD44780_GLYPH_ROWS ? 0x1F : row % 2 ? 0x0A : 0x15));
+    }
+}
+
+/* The label, and after it solid, chequered and blank cells in turn. Writing blind is slow, so
+ * there the label stands alone. */
+static void draw_row(const bus_t *bus, unsigned address, const char *label)
+{
+    static const uint8_t SHADES[] = {SOLID, CHEQUERED, ' '};
+
+    bus_write(bus, HD44780_OP_DDRAM_ADDRESS | address);
+    for (unsigned column = 0; column < panel.columns && (*label != '\0' || !bus->blind); column++) {
+        if (column == panel.split && column != 0) {
+            bus_write(bus, HD44780_OP_DDRAM_ADDRESS | BUS_SECOND_LINE);
+        }
+        bus_write(bus, BUS_DATA | (*label != '\0' ? *label++ : SHADES[column % sizeof SHADES]));
+    }
+}
+
+static void show(const bus_t *bus, const char *label)
+{
+    bus_synchronise(bus, panel.one_line ? 0 : HD44780_FUNCTION_TWO_LINES);
+    bus_write(bus, HD44780_OP_CLEAR);
+    bus_write(bus, HD44780_OP_ENTRY | HD44780_ENTRY_INCREMENT);
+    bus_write(bus, HD44780_OP_CONTROL | HD44780_DISPLAY);
+    if (!bus->blind) {
+        define_glyphs(bus);
+    }
+    for (unsigned row = 0; row < panel.rows; row++) {
+        unsigned address = panel.row_address[row];
+        if (address / HD44780_SECOND_CONTROLLER == bus->controller) {
+            draw_row(bus, address % HD44780_SECOND_CONTROLLER, label);
+            label = "";
+        }
+    }
+}
+
+static bool test_controller(bus_t bus)
+{
+    bool good = true;
+
+    if (!bus.write_only) {
+        contact_t contact = check_contact(&bus);
+        if (contact == CONTACT_SILENT) {
+            bus.blind = true;
+            show(&bus, "R/W low");
+        }
+        if (contact != CONTACT_GOOD || !check_data_lines(&bus) || !check_address_counter(&bus)) {
+            return false;
+        }
+        good = check_ram(&bus);
+        measure_speed(&bus);
+    }
+    show(&bus, "Contrast");
+    puts("Set the contrast so that solid cells are dark and blank cells just vanish");
+    return good;
+}
+
+static bool test_panel(void)
+{
+    bus_t bus = bus_open();
+    bool dual = panel.row_address[panel.rows - 1] >= HD44780_SECOND_CONTROLLER;
+    bool good = true;
+
+    printf("\nHD44780 self-test, %u-bit bus\n", bus.eight_bit ? 8 : 4);
+    bsp_delay_us(POWER_ON_US);
+    for (; bus.controller <= dual; bus.controller++) {
+        if (dual) {
+            printf("Controller on E%u\n", bus.controller + 1);
+        }
+        good &= test_controller(bus);
+    }
+    puts(bus.write_only ? "NOT TESTED: a write-only build can only show the pattern"
+         : good         ? "PASSED"
+                        : "FAILED");
+    puts("Press a key to test again");
+    return good;
+}
+
+int main(void)
+{
+    for (;;) {
+        bsp_finished(!test_panel());
+        while (bsp_uart_get() >= 0) {
+        }
+        getchar();
+    }
+}
