@@ -17,9 +17,9 @@ APP_CFLAGS :=
 -include $(APP_DIR)/app.mk
 
 # SERV goes with little RAM, so it has compressed instructions and whole-program optimisation.
-# Inlining there costs both code and stack.
+# Inlining there costs both code and stack, and a built-in printf hides its need of stdout.
 cpu_flags.picorv32 := -march=rv32i
-cpu_flags.serv := -march=rv32ic -flto -fno-inline-functions-called-once
+cpu_flags.serv := -march=rv32ic -flto -fno-inline-functions-called-once -fno-builtin
 
 TARGET := riscv64-unknown-elf
 TARGET_ARCH_FLAGS := --specs=picolibc.specs $(cpu_flags.$(SOC_CPU)) -misa-spec=2.2 -mabi=ilp32 \
