@@ -3,14 +3,12 @@
 
 #include "bsp.h"
 
+enum { BIT_CYCLES = (BSP_CLK_HZ + BSP_BAUD / 2) / BSP_BAUD };
 enum { DIVISOR = BIT_CYCLES - 1, DIVISOR_BITS = BSP_SMALL ? 11 : 16 };
 
 _Static_assert(DIVISOR >> DIVISOR_BITS == 0, "BAUD is too low for this board; try 9600 or more");
 
-enum { BIT_CYCLES = (BSP_CLK_HZ + BSP_BAUD / 2) / BSP_BAUD };
-
-_Static_assert(BIT_CYCLES >= 8 && BIT_CYCLES <= 65536 &&
-                   BIT_CYCLES * BSP_BAUD > BSP_CLK_HZ - BSP_CLK_HZ / 40 &&
+_Static_assert(BIT_CYCLES >= 8 && BIT_CYCLES * BSP_BAUD > BSP_CLK_HZ - BSP_CLK_HZ / 40 &&
                    BIT_CYCLES * BSP_BAUD < BSP_CLK_HZ + BSP_CLK_HZ / 40,
                "this clock cannot make BAUD to within 2.5%; choose another rate");
 
