@@ -55,6 +55,9 @@ static void print_setting(FILE *out, const pins_t *pins, const lcd_model_config_
 {
     fputs("Pins\n", out);
     pins_print(pins, out);
+    if (config->bus_width == 4) {
+        fputs("  Only DB7-4 are taken as wired.\n", out);
+    }
     if (!pins_has_lines(pins, PIN_RW, 1)) {
         fputs("  There is no R/W, so it is taken as grounded.\n", out);
     } else if (!pins_has_lines(pins, PIN_OE, 1)) {

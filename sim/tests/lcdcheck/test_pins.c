@@ -115,6 +115,7 @@ static void flags_that_need_more_pins_than_there_are_are_refused(void **unused)
 {
     (void)unused;
     trace_hello(CONTROL_PINS VAR(4, N, "lcd_d"), 4);
+    assert_contains(check(0, ""), "Only DB7-4");
     assert_contains(check(2, "--bus 8"), "DB3-0");
     assert_contains(check(2, "--panel 40x4"), "e2=SIGNAL");
 }
