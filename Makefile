@@ -23,6 +23,7 @@ include sim/tests/cosim/cosim_tests.mk
 include sim/benchmark/benchmark.mk
 include sim/native/native.mk
 include sim/tests/driver/driver.mk
+include sim/tests/backpack/backpack.mk
 include sim/tests/rtl/rtl_tests.mk
 include rtl/boards/boards.mk
 include sim/gatesim/gatesim.mk
