@@ -28,7 +28,10 @@ static void await_idle(void)
 static void run(const bus_t *bus, unsigned command)
 {
     REGISTER(command) = addressed(bus, command);
-    REGISTER(command) = WAIT | EXECUTION_TICKS;
+    /* A lone strobe has a wait of its own, which a command in between would make the long one. */
+    if ((command & HD44780__COMMAND__OP_bm) != STROBE) {
+        REGISTER(command) = WAIT | EXECUTION_TICKS;
+    }
     await_idle();
 }
 

@@ -16,7 +16,7 @@ enum {
 typedef struct {
     unsigned controller;
     bool eight_bit, write_only;
-    bool blind; /* never poll: with R/W grounded, each poll would be a write */
+    bool blind; /* writes do not poll, which a panel that is wired wrongly may misread */
 } bus_t;
 
 /* Controller 0 of the peripheral, as it was built. */

@@ -7,7 +7,7 @@
 
 typedef enum { CONTACT_GOOD, CONTACT_SILENT, CONTACT_FAULTY } contact_t;
 
-/* Whether a panel is there, and takes writes. */
+/* Whether a panel is there, and gives back what is written. */
 contact_t check_contact(const bus_t *bus);
 
 bool check_data_lines(const bus_t *bus);

@@ -1,5 +1,7 @@
-/* Finds faults of wiring. A bad data line spoils instructions as well as answers, so these checks
- * rely on no instruction having its intended effect. */
+/* Finds faults of wiring. A bad data line spoils instructions as well as answers, and can leave the
+ * panel in the wrong bus mode, so these checks rely on no instruction having its intended effect.
+ * They fill the RAM with data, which is never interpreted, and watch what each line does as it is
+ * read back. */
 #include "checks.h"
 
 #include <stdio.h>
@@ -10,48 +12,10 @@ enum {
     LOW_LINES = 0x0F,
     BUSY_FLAG = 0x80,
     ADDRESSES = 128,
+    PATTERN_LENGTH = 8,
     /* Enough to move AC6-4, which is all that four wires show of a panel in 8-bit mode. */
     READS_TO_MOVE_ADDRESS = 17,
 };
-
-static bool writes_move_the_address(const bus_t *bus)
-{
-    /* Valid in both line modes. With any one bit lost, none is a Function Set. */
-    static const uint8_t ADDRESS[] = {0x15, 0x49, 0x0A};
-    uint8_t status[sizeof ADDRESS];
-
-    for (unsigned i = 0; i < sizeof ADDRESS; i++) {
-        bus_write(bus, HD44780_OP_DDRAM_ADDRESS | ADDRESS[i]);
-        status[i] = bus_read(bus, BUS_STATUS);
-    }
-    return status[0] != status[1] || status[1] != status[2];
-}
-
-contact_t check_contact(const bus_t *bus)
-{
-    /* With all its low bits set, the width survives a short from DB4 to one of DB3-0. */
-    bus_synchronise(bus, LOW_LINES);
-    if (writes_move_the_address(bus)) {
-        return CONTACT_GOOD;
-    }
-
-    uint8_t status = bus_read(bus, BUS_STATUS);
-    for (unsigned i = 0; i < READS_TO_MOVE_ADDRESS; i++) {
-        bus_read(bus, BUS_DATA);
-        if (bus_read(bus, BUS_STATUS) != status) {
-            puts("FAULT: R/W is not connected, or stuck high: reads work and writes do not");
-            return CONTACT_FAULTY;
-        }
-    }
-    if (status != UINT8_MAX && (status & BUSY_FLAG) != 0) {
-        puts("FAULT: the panel stays busy; check its supply");
-        return CONTACT_FAULTY;
-    }
-    printf("FAULT: no panel answers (the bus reads %02X); check the supply, E and the translator\n"
-           "If the glass shows \"R/W low\", R/W is grounded: wire it, or use WRITE_ONLY=1\n",
-           status);
-    return CONTACT_SILENT;
-}
 
 /* What the lines were seen to do, a bit for each. */
 typedef struct {
@@ -68,24 +32,58 @@ static void observe(seen_t *seen, uint8_t levels)
     }
 }
 
-/* The address counter wraps, so enough writes fill whichever RAM it is in, and reads find them. */
-static seen_t exercise(const bus_t *bus)
+/* The address counter wraps, so enough writes fill whichever RAM it is in, and reads find them.
+ * `length` is a power of two. */
+static seen_t exercise(bus_t bus, const uint8_t *pattern, unsigned length)
 {
-    /* Every two lines take all four pairs of levels, in either nibble alone too. */
-    static const uint8_t PATTERN[] = {0x55, 0xAA, 0x33, 0xCC, 0x1E, 0xE1, 0xFF, 0x00};
     seen_t seen = {0};
 
-    for (unsigned i = 0; i < ADDRESSES; i++) {
-        bus_write(bus, BUS_DATA | PATTERN[i % sizeof PATTERN]);
+    bus.blind = true;
+    /* Two strobes an address on either bus, in case the panel is in 4-bit mode. */
+    for (unsigned i = 0; i < (bus.eight_bit ? 2 * ADDRESSES : ADDRESSES); i++) {
+        bus_write(&bus, BUS_DATA | pattern[i & (length - 1)]);
     }
-    for (unsigned i = 0; i < 2 * sizeof PATTERN + 1; i++) {
-        uint8_t byte = bus_read(bus, BUS_DATA);
-        observe(&seen, byte);
-        if (!bus->eight_bit) {
-            observe(&seen, (uint8_t)(byte << 4));
-        }
+    bus_read(&bus, BUS_DATA); /* the first after a write is stale */
+    for (unsigned i = 0; i < 4 * length; i++) {
+        observe(&seen, bus_read(&bus, BUS_DATA));
+        /* On eight wires this odd strobe keeps a panel in 4-bit mode from stalling in mid-byte. */
+        bus_read(&bus, BUS_STATUS);
     }
     return seen;
+}
+
+static bool writes_come_back(const bus_t *bus)
+{
+    seen_t first = exercise(*bus, &(uint8_t){0x11}, 1);
+    seen_t second = exercise(*bus, &(uint8_t){0xEE}, 1);
+    return (~first.high & ~second.low & HIGH_LINES) != 0;
+}
+
+contact_t check_contact(const bus_t *bus)
+{
+    /* With all its low bits set, the width survives a short from DB4 to one of DB3-0. */
+    bus_synchronise(bus, LOW_LINES);
+    bus_write(bus, HD44780_OP_DDRAM_ADDRESS);
+    if (writes_come_back(bus)) {
+        return CONTACT_GOOD;
+    }
+
+    uint8_t status = bus_read(bus, BUS_STATUS);
+    for (unsigned i = 0; i < READS_TO_MOVE_ADDRESS; i++) {
+        bus_read(bus, BUS_DATA);
+        if (bus_read(bus, BUS_STATUS) != status) {
+            puts("FAULT: R/W is not connected, or stuck high: reads work and writes do not");
+            return CONTACT_FAULTY;
+        }
+    }
+    if (status != UINT8_MAX && (status & BUSY_FLAG) != 0) {
+        puts("FAULT: the panel stays busy; check its supply");
+        return CONTACT_FAULTY;
+    }
+    printf("FAULT: no panel answers (the bus reads %02X); check the supply, E and RS\n"
+           "If the glass shows \"R/W low\", R/W is grounded: wire it, or use WRITE_ONLY=1\n",
+           status);
+    return CONTACT_SILENT;
 }
 
 static unsigned report_lines(const seen_t *seen, unsigned lines)
@@ -111,19 +109,18 @@ static unsigned report_lines(const seen_t *seen, unsigned lines)
 
 bool check_data_lines(const bus_t *bus)
 {
-    seen_t seen = exercise(bus);
-    bool low_lines_idle = (seen.low & LOW_LINES) == 0;
+    /* Every two lines take all four pairs of levels, in either nibble alone too. No nibble is 0,
+     * after which a blind write has to wait for 4.1 ms. */
+    static const uint8_t PATTERN[PATTERN_LENGTH] = {0x11, 0x22, 0x44, 0x88, 0x1E, 0xE1, 0xFF, 0xFF};
+    seen_t seen = exercise(*bus, PATTERN, PATTERN_LENGTH);
 
     /* A fault among DB7-4 can put the panel in 4-bit mode, in which it leaves DB3-0 alone. */
-    if (!bus->eight_bit || low_lines_idle) {
-        if (report_lines(&seen, HIGH_LINES) != 0) {
-            return false;
-        }
-        if (bus->eight_bit) {
-            puts("FAULT: DB0 to DB3 are all open; for four data wires use BUS=4");
-            return false;
-        }
-    } else if (report_lines(&seen, HIGH_LINES | LOW_LINES) != 0) {
+    bool low_lines_used = bus->eight_bit && (seen.low & LOW_LINES) != 0;
+    if (report_lines(&seen, low_lines_used ? HIGH_LINES | LOW_LINES : HIGH_LINES) != 0) {
+        return false;
+    }
+    if (bus->eight_bit && !low_lines_used) {
+        puts("FAULT: DB0 to DB3 are all open; for four data wires use BUS=4");
         return false;
     }
     puts("Data lines: good");
