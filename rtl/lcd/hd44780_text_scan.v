@@ -1,5 +1,5 @@
 // Makes the commands that paint the rows, frame after frame, for ever.
-// About every thousand commands, and after a timeout, a frame also sets each controller up again
+// Every 500 to 1000 commands, and after a timeout, a frame also sets each controller up again
 // from any state and reloads its glyphs. None of that changes the picture on a healthy panel.
 `default_nettype none
 
@@ -46,7 +46,7 @@ module hd44780_text_scan #(
 
     localparam integer LAST_STEP = 10, LAST_COL = COLS - 1, LEFT_HALF_END = COLS / 2 - 1;
     localparam integer LAST_ROW = ROWS - 1;
-    localparam integer FRAME_BITS = 10 - $clog2(ROWS * COLS);
+    localparam integer FRAME_BITS = 10 - $clog2(ROWS * (COLS + 1));
 
     reg [           1:0] run;
     reg                  addressing;  // an address command comes before `index`
