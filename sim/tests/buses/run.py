@@ -1,6 +1,6 @@
 """Runs the cocotb tests of this folder on Icarus.
 
-Usage: run.py FOLDER MASTER [PARAMETER=VALUE ...] FILE.v ...
+Usage: run.py FOLDER MASTER 'MODULE ...' [PARAMETER=VALUE ...] FILE.v ...
 """
 
 import os
@@ -11,7 +11,7 @@ from cocotb_tools.check_results import get_results
 from cocotb_tools.runner import get_runner
 
 
-def main(folder: str, master: str, *arguments: str) -> int:
+def main(folder: str, master: str, modules: str, *arguments: str) -> int:
     top = "hd44780_" + master.split("-")[0]
     runner = get_runner("icarus")
     runner.build(
@@ -24,7 +24,7 @@ def main(folder: str, master: str, *arguments: str) -> int:
         always=True,
     )
     results = runner.test(
-        test_module=["test_transfers", "test_registers"],
+        test_module=modules.split(),
         hdl_toplevel=top,
         seed=os.environ.get("COCOTB_RANDOM_SEED", "1"),
         extra_env={"MASTER": master},
