@@ -27,8 +27,11 @@ include sim/tests/backpack/backpack.mk
 include sim/tests/rtl/rtl_tests.mk
 include rtl/boards/boards.mk
 include sim/gatesim/gatesim.mk
+include rtl/boards/board_text.mk
 include sim/tests/buses/buses.mk
 include sim/tests/text/text.mk
+include sim/package/package.mk
+include sim/tests/package/package_tests.mk
 
 # Last, because they collect what the files above declare.
 include sim/regress/regress.mk
