@@ -34,10 +34,11 @@ lint-lcd: | $(call need,base)
 
 # The same with a current Verilator, which warns about more. Its package's own launcher would prefer
 # the one on PATH.
-CURRENT_VERILATOR = $$(echo $(VENV)/lib/python3*/site-packages/verilator)
+CURRENT_VERILATOR_ROOT = $$(echo $(VENV)/lib/python3*/site-packages/verilator)
+CURRENT_VERILATOR = VERILATOR_ROOT=$(CURRENT_VERILATOR_ROOT) $(CURRENT_VERILATOR_ROOT)/bin/verilator_bin --quiet
 
 lint-lcd-current: | $(call need,package)
-	$(call lint_lcd,VERILATOR_ROOT=$(CURRENT_VERILATOR) $(CURRENT_VERILATOR)/bin/verilator_bin --quiet -Wno-PROCASSINIT)
+	$(call lint_lcd,$(CURRENT_VERILATOR) -Wno-PROCASSINIT)
 
 # ---- The register header and page. They are committed, so that users need no generator. ----
 

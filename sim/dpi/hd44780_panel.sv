@@ -81,6 +81,7 @@ module hd44780_panel #(
     longint    due, last_due, alarm;
 
     // verilator lint_off BLKSEQ
+    // verilator lint_off ZERODLY
     always begin
         foreach (unknown[i]) unknown[i] = $isunknown(pins[i]);
         lcd_db_i = 8'(lcd_dpi_update(model, $time, int'(pins), int'(unknown)));
@@ -96,6 +97,7 @@ module hd44780_panel #(
 
         @(pins, alarm, faults);
     end
+    // verilator lint_on ZERODLY
     // verilator lint_on BLKSEQ
 endmodule
 

@@ -7,13 +7,13 @@ BUS_COMMON := CLK_HZ=1000000 PROFILE='"hd44780"' TIMEOUT_US=5000
 bus_build.full := PWM=1 PWM_HZ=3900 CONTROLLERS=2 FIFO_DEPTH=16 LOW_WATER=5
 bus_build.lean := BUS_WIDTH=4 WRITE_ONLY=1 FIFO_DEPTH=8
 
-# $(eval $(call bus_test,test or regress,MASTER,BUILD,MODULES,SEED))
+# $(eval $(call bus_test,test or regress,MASTER,BUILD,MODULES))
 define bus_test
 .PHONY: $1-buses $1-bus-$2-$3
 $1-buses: $1-bus-$2-$3
 $1-bus-$2-$3: | $(call need,buses)
 	@mkdir -p $(BUILD)/buses
-	$(Q)$$(call logged,$(BUILD)/buses/$$@.log,COCOTB_LOG_LEVEL=WARNING COCOTB_RANDOM_SEED=$5 \
+	$(Q)$$(call logged,$(BUILD)/buses/$$@.log,COCOTB_LOG_LEVEL=WARNING COCOTB_RANDOM_SEED='$$(SEED)' \
 		PYTHONWARNINGS=ignore::DeprecationWarning $(PYTHON) sim/tests/buses/run.py \
 		$(BUILD)/buses/$$@ $2 '$(strip $4)' $(BUS_COMMON) $(bus_build.$3) $(LCD_RTL))
 	@tail -n 1 $(BUILD)/buses/$$@.log
@@ -21,14 +21,14 @@ endef
 
 # The adapters share their registers, so the quick run looks at those through only two of them.
 TESTS += test-buses
-$(eval $(call bus_test,test,wb-classic,lean,test_transfers test_registers,1))
-$(eval $(call bus_test,test,wb-pipelined,full,test_transfers,1))
-$(eval $(call bus_test,test,axil,full,test_transfers,1))
-$(eval $(call bus_test,test,apb,full,test_transfers test_registers,1))
+$(eval $(call bus_test,test,wb-classic,lean,test_transfers test_registers))
+$(eval $(call bus_test,test,wb-pipelined,full,test_transfers))
+$(eval $(call bus_test,test,axil,full,test_transfers))
+$(eval $(call bus_test,test,apb,full,test_transfers test_registers))
 
 REGRESS += regress-buses
 $(foreach master,$(BUS_MASTERS),$(foreach build,full lean,\
-	$(eval $(call bus_test,regress,$(master),$(build),test_transfers test_registers,2))))
+	$(eval $(call bus_test,regress,$(master),$(build),test_transfers test_registers))))
 
 # mypy follows the tests' imports.
 lint-python: | $(call need,buses)

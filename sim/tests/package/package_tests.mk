@@ -4,6 +4,11 @@ $(eval $(call c_test,dpi,sim/tests/package/test_dpi.c sim/tests/support/process.
 $(eval $(call process_test,portable,sim/tests/package/test_portable.c,$(call need,fpga)))
 $(eval $(call process_test,install,sim/tests/package/test_install.c,$(INSTALLED_FILES) $(call need,package)))
 
+.PHONY: lint-dpi
+LINTS += lint-dpi
+lint-dpi: | $(call need,package)
+	$(Q)$(CURRENT_VERILATOR) --lint-only -Wall --timing sim/dpi/hd44780_panel.sv
+
 .PHONY: regress-synthesis
 REGRESS += regress-synthesis
 regress-synthesis: $(BUILD)/tests/portable | $(call need,fpga)

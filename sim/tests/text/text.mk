@@ -22,14 +22,14 @@ $(TEXT_DIR)/%/test: $(TEXT_DIR)/%/design.o $(TEXT_TEST_OBJECTS) $(VERILATOR_RUNT
 $(TEXT_TEST_OBJECTS): | $(call need,test)
 
 # $(call run_text,BUILD,ENVIRONMENT)
-run_text = $(call logged,$(TEXT_DIR)/$1/log,$2 $(TEXT_DIR)/$1/test || \
-	{ echo 'To repeat it: make $@'; false; }); echo "  PASSED    $1: $$(tail -n 1 $(TEXT_DIR)/$1/log)"
+run_text = $(call logged,$(TEXT_DIR)/$1/log,SEED='$(SEED)' $2 $(TEXT_DIR)/$1/test || \
+	{ echo 'To repeat it: make $@ SEED=$(SEED)'; false; }); echo "  PASSED    $1: $$(tail -n 1 $(TEXT_DIR)/$1/log)"
 
 test-text-%: $(TEXT_DIR)/%/test FORCE
 	$(Q)$(call run_text,$*)
 
 regress-text-%: $(TEXT_DIR)/%/test FORCE
-	$(Q)$(call run_text,$*,SEED=2 ROUNDS=4)
+	$(Q)$(call run_text,$*,ROUNDS=4)
 
 TEXT_QUICK := 16x2-8-0-universal-1000000 16x1s-4-1-ks0066-1000000 8x1-8-1-hd44780-1000000 \
 	20x4-4-0-splc780d1-1000000-file 40x4-4-0-st7066u-1000000-file
