@@ -20,17 +20,17 @@ LCD_LINT_CASES := \
 	'hd44780_text -GCOLS=2 -GROWS=1 -GPOWER_ON_MS=1000 -GINIT_FILE="screen.hex"' \
 	$(foreach panel,8x1 16x1s 20x4 40x4,'hd44780_text $(addprefix -G,$(call panel_parameters,$(panel)))')
 
-# $(call lint_lcd,VERILATOR): a recipe.
+# $(call lint_lcd,VERILATOR AND ITS WARNINGS): a recipe.
 define lint_lcd
 $(Q)for top in $(LCD_TOPS); do for corner in $(LCD_LINT_CORNERS); do \
-	$1 --lint-only -Wall --top-module $$top $$corner $(LCD_RTL); done; done
-$(Q)for case in $(LCD_LINT_CASES); do $1 --lint-only -Wall --top-module $$case $(LCD_RTL); done
+	$1 --lint-only --top-module $$top $$corner $(LCD_RTL); done; done
+$(Q)for case in $(LCD_LINT_CASES); do $1 --lint-only --top-module $$case $(LCD_RTL); done
 endef
 
 .PHONY: lint-lcd lint-lcd-current
 LINTS += lint-lcd lint-lcd-current
 lint-lcd: | $(call need,base)
-	$(call lint_lcd,verilator)
+	$(call lint_lcd,verilator -Wall)
 
 # The same with a current Verilator, which warns about more. Its package's own launcher would prefer
 # the one on PATH.
@@ -38,7 +38,7 @@ CURRENT_VERILATOR_ROOT = $$(echo $(VENV)/lib/python3*/site-packages/verilator)
 CURRENT_VERILATOR = VERILATOR_ROOT=$(CURRENT_VERILATOR_ROOT) $(CURRENT_VERILATOR_ROOT)/bin/verilator_bin --quiet
 
 lint-lcd-current: | $(call need,package)
-	$(call lint_lcd,$(CURRENT_VERILATOR) -Wno-PROCASSINIT)
+	$(call lint_lcd,$(CURRENT_VERILATOR) -Wall -Wno-PROCASSINIT)
 
 # ---- The register header and page. They are committed, so that users need no generator. ----
 
