@@ -102,7 +102,7 @@ struct hd44780_text;
 struct hd44780_lcd {
     /* The peripheral */
     uintptr_t base;
-    uint32_t features; /* its config register */
+    uint32_t features;             /* its config register */
     unsigned fifo_depth, capacity; /* the second includes the software queue */
     int credit; /* commands that can go straight to the FIFO without a look at it */
     volatile hd44780_result_t failure; /* unless this is OK, commands are dropped */
@@ -118,25 +118,25 @@ struct hd44780_lcd {
         uint8_t places[HD44780_MAX_ROWS];
         uint32_t all;
     } row_start;
-    int row, column;
+    int row, column, first_column; /* the last is where a row begins, in the text's direction */
 
     /* The software queue */
     uint16_t *queue;
     unsigned head;
     volatile unsigned queued;
     unsigned (*drain)(hd44780_lcd_t *lcd);
-    void (*push_without_credit)(hd44780_lcd_t *lcd, unsigned command);
+    bool (*enqueue)(hd44780_lcd_t *lcd, unsigned command);
 
     /* The shadow. A bit for each block that is on the glass or holds a glyph; that the panel is
      * not known to hold; and that a flush has yet to look at. */
     struct hd44780_shadow *shadow;
     uint32_t live, stale, unsent;
     int shift;
-    const uint8_t *(*copy)(hd44780_lcd_t *lcd, const uint8_t *next, const uint8_t *end);
 
     /* Modes, and the UTF-8 layer */
     void (*send_cursor)(hd44780_lcd_t *lcd, unsigned mode);
-    void (*autoscroll)(hd44780_lcd_t *lcd);
+    /* NULL unless a mode steers the text. Fills one cell, and returns its place. */
+    unsigned (*put)(hd44780_lcd_t *lcd, uint8_t code);
     void (*evict)(struct hd44780_text *borrower, unsigned slot);
     struct hd44780_text *borrower;
 };
@@ -150,8 +150,8 @@ struct hd44780_lcd {
 HD44780_RESULT hd44780_init(hd44780_lcd_t *lcd, const hd44780_config_t *config);
 
 /* Drops what is queued and initialises the panel again, as after NO_PANEL; waits like hd44780_init.
- * The mode stays. With a shadow screen the next flush restores text, glyphs and cursor. Without
- * one the screen is cleared, and glyphs must be defined again. */
+ * The mode stays, and the glass is cleared. With a shadow screen, the next flush restores text,
+ * glyphs and cursor. */
 HD44780_RESULT hd44780_restart(hd44780_lcd_t *lcd);
 
 /* Adds a software queue, for commands that do not fit the FIFO. The storage must outlive the
@@ -214,8 +214,8 @@ enum {
     HD44780_DISPLAY = 0x04, /* without it the glass is blank, and the text is kept */
     /* Changing one of the next two resynchronises the panel and undoes the shift. Without a shadow
      * screen, write the text again after a change of lines. */
-    HD44780_ONE_LINE = 0x08,
-    HD44780_TALL_FONT = 0x10, /* 5x10 dots; the controller heeds it only in one-line mode */
+    HD44780_TALL_FONT = 0x08, /* 5x10 dots; the controller heeds it only in one-line mode */
+    HD44780_ONE_LINE = 0x10,
     HD44780_RIGHT_TO_LEFT = 0x20,
     HD44780_CLIP = 0x40,       /* text past the end of a row is dropped, not wrapped */
     HD44780_AUTOSCROLL = 0x80, /* each character shifts the display, so the cursor stands still */

@@ -32,6 +32,7 @@ hd44780_result_t hd44780_release(hd44780_lcd_t *lcd)
 void hd44780_drop(hd44780_lcd_t *lcd, hd44780_result_t failure)
 {
     lcd->queued = 0;
+    lcd->credit = 0;
     lcd->failure = failure;
     WRITE_REGISTER(lcd, control, HD44780__CONTROL__FLUSH_bm);
     WRITE_REGISTER(lcd, status, ALL_EVENTS);
@@ -39,49 +40,42 @@ void hd44780_drop(hd44780_lcd_t *lcd, hd44780_result_t failure)
 
 unsigned hd44780_await(hd44780_lcd_t *lcd, unsigned most)
 {
-    unsigned before = 0;
-    uint32_t since_us = 0;
-    uint32_t stalled_us = 0;
-
-    for (;;) {
+    for (uint32_t before = ANY_BACKLOG, since_us = 0;;) {
+        /* A stall is timed before the look that confirms it, so a long interrupt cannot fake one.
+         */
+        uint32_t stalled_us = hd44780_port_micros(lcd->base) - since_us;
         unsigned queued = lcd->drain != NULL ? lcd->drain(lcd) : 0;
         uint32_t status = READ_REGISTER(lcd, status);
         unsigned backlog = queued + (status >> HD44780__STATUS__FIFO_LEVEL_bp) +
                            ((status & HD44780__STATUS__IDLE_bm) == 0);
 
-        /* A stall is timed before the look that confirms it, so a long interrupt cannot fake one. */
-        if ((status & HD44780__STATUS__TIMEOUT_bm) != 0 ||
-            (backlog == before && stalled_us > timeout_us(lcd) + STALL_US)) {
-            hd44780_drop(lcd, HD44780_NO_PANEL);
-        }
-        if (backlog <= most || lcd->failure != HD44780_OK) {
-            /* No command may overtake the software queue. */
-            lcd->credit = queued == 0 ? (int)(lcd->fifo_depth - backlog) : 0;
-            return backlog;
-        }
-        uint32_t now_us = hd44780_port_micros(lcd->base);
         if (backlog != before) {
             before = backlog;
-            since_us = now_us;
+            since_us = hd44780_port_micros(lcd->base);
+        } else if (stalled_us > timeout_us(lcd) + STALL_US) {
+            status = HD44780__STATUS__TIMEOUT_bm;
         }
-        stalled_us = now_us - since_us;
+        if ((status & HD44780__STATUS__TIMEOUT_bm) != 0) {
+            hd44780_drop(lcd, HD44780_NO_PANEL);
+        }
+        if (lcd->failure != HD44780_OK) {
+            return backlog;
+        }
+        /* No command may overtake the software queue. */
+        lcd->credit = queued == 0 ? (int)(lcd->fifo_depth - backlog) : 0;
+        if (backlog <= most) {
+            return backlog;
+        }
     }
-}
-
-void hd44780_push_when_room(hd44780_lcd_t *lcd, unsigned command)
-{
-    hd44780_await(lcd, lcd->capacity - 1);
-    hd44780_push(lcd, command);
 }
 
 void hd44780_push(hd44780_lcd_t *lcd, unsigned command)
 {
-    if (lcd->failure != HD44780_OK) {
-        return;
-    }
-    if (lcd->credit <= 0) {
-        lcd->push_without_credit(lcd, command);
-        return;
+    while (lcd->credit <= 0) {
+        if (lcd->failure != HD44780_OK || (lcd->enqueue != NULL && lcd->enqueue(lcd, command))) {
+            return;
+        }
+        hd44780_await(lcd, lcd->capacity - 1);
     }
     lcd->credit--;
     WRITE_REGISTER(lcd, command, command);

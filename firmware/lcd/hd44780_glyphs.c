@@ -4,18 +4,22 @@
 void hd44780_store_glyph(hd44780_lcd_t *lcd, unsigned slot, const uint8_t *rows)
 {
     lcd->live |= UINT32_C(1) << FIRST_GLYPH_BLOCK << slot;
-    for (unsigned row = 0; row < HD44780_GLYPH_ROWS; row++) {
-        hd44780_store(lcd, CGRAM_PLACE + slot * HD44780_GLYPH_ROWS + row, rows[row] & DOTS);
-    }
+    hd44780_store(lcd, CGRAM_PLACE + slot * HD44780_GLYPH_ROWS, rows, HD44780_GLYPH_ROWS);
 }
 
 void hd44780_do_glyph(hd44780_lcd_t *lcd, unsigned slot, const uint8_t *rows)
 {
+    uint8_t dots[HD44780_GLYPH_ROWS];
+
+    /* Not every controller keeps the other bits, and the upkeep compares whole bytes. */
+    for (unsigned row = 0; row < HD44780_GLYPH_ROWS; row++) {
+        dots[row] = rows[row] & DOTS;
+    }
     lcd->user_glyphs |= 1U << slot;
     if (lcd->evict != NULL) {
         lcd->evict(lcd->borrower, slot);
     }
-    hd44780_store_glyph(lcd, slot, rows);
+    hd44780_store_glyph(lcd, slot, dots);
 }
 
 hd44780_result_t hd44780_define_glyph(hd44780_lcd_t *lcd, unsigned slot,

@@ -31,12 +31,9 @@ void hd44780_resynchronise(hd44780_lcd_t *lcd, int wait_ms)
     for (unsigned controller = lcd->controllers; controller-- != 0;) {
         unsigned select = select_bit(controller);
         unsigned nibble = select | NIBBLE | lcd->function;
-        /* Three of these leave 8-bit mode from any bus mode and nibble phase. */
-        for (unsigned i = 0; i < SYNC_NIBBLES; i++) {
-            hd44780_push(lcd, nibble | HD44780_FUNCTION_8BIT);
-        }
-        if ((nibble & HD44780_FUNCTION_8BIT) == 0) {
-            hd44780_push(lcd, nibble);
+        /* Three reach 8-bit mode from any bus mode and nibble phase. The fourth sets the width. */
+        for (unsigned i = 0; i <= SYNC_NIBBLES; i++) {
+            hd44780_push(lcd, nibble | (i < SYNC_NIBBLES ? HD44780_FUNCTION_8BIT : 0));
         }
         hd44780_refresh(lcd, controller);
         if (!is_write_only(lcd)) {
@@ -52,8 +49,24 @@ void hd44780_send_to_all(hd44780_lcd_t *lcd, unsigned instruction)
 {
     /* Not even Clear leaves the address known: some clones keep theirs. */
     lcd->address[0] = lcd->address[1] = NOWHERE;
-    for (unsigned controller = lcd->controllers; controller-- != 0;) {
-        hd44780_push(lcd, select_bit(controller) | instruction);
+    hd44780_push(lcd, instruction);
+    if (lcd->controllers > 1) {
+        hd44780_push(lcd, select_bit(1) | instruction);
+    }
+}
+
+static void start(hd44780_lcd_t *lcd)
+{
+    /* A command that is still under way may yet raise a flag. */
+    hd44780_drop(lcd, HD44780_OK);
+    hd44780_await(lcd, 0);
+    hd44780_drop(lcd, HD44780_OK);
+
+    hd44780_resynchronise(lcd, (int)lcd->power_on_ms);
+    hd44780_send_to_all(lcd, HD44780_OP_CLEAR);
+    hd44780_await(lcd, 0);
+    if ((READ_REGISTER(lcd, status) & HD44780__STATUS__MISMATCH_bm) != 0) {
+        hd44780_drop(lcd, HD44780_NO_PANEL);
     }
 }
 
@@ -62,21 +75,11 @@ hd44780_result_t hd44780_restart(hd44780_lcd_t *lcd)
     if (!hd44780_enter(lcd)) {
         return HD44780_BUSY;
     }
-    /* A command that is still under way may yet raise a flag. */
-    hd44780_drop(lcd, HD44780_OK);
-    hd44780_await(lcd, 0);
-    hd44780_drop(lcd, HD44780_OK);
-
-    hd44780_resynchronise(lcd, (int)lcd->power_on_ms);
+    start(lcd);
+    lcd->held = false;
     if (lcd->shadow == NULL) {
-        hd44780_send_to_all(lcd, HD44780_OP_CLEAR);
         lcd->row = lcd->column = 0;
     }
-    hd44780_await(lcd, 0);
-    if ((READ_REGISTER(lcd, status) & HD44780__STATUS__MISMATCH_bm) != 0) {
-        hd44780_drop(lcd, HD44780_NO_PANEL);
-    }
-    lcd->held = false;
     return hd44780_leave(lcd);
 }
 
@@ -84,11 +87,10 @@ hd44780_result_t hd44780_restart(hd44780_lcd_t *lcd)
  * does not fit its line. */
 static unsigned lay_out(const hd44780_panel_t *panel, uint8_t *row_start)
 {
-    bool may_split = panel->rows == 1 && !panel->one_line;
     unsigned controllers = 1;
 
-    if (panel->rows - 1U >= HD44780_MAX_ROWS || panel->split >= (may_split ? panel->columns : 1) ||
-        panel->columns == 0) {
+    if (panel->rows - 1U >= HD44780_MAX_ROWS || panel->split >= panel->columns ||
+        (panel->split != 0 && panel->rows + panel->one_line != 1)) {
         return 0;
     }
     for (unsigned row = 0; row < panel->rows; row++) {
@@ -135,22 +137,21 @@ hd44780_result_t hd44780_init(hd44780_lcd_t *lcd, const hd44780_config_t *config
 
     unsigned depth =
         1U << ((features & HD44780__CONFIG__FIFO_BITS_bm) >> HD44780__CONFIG__FIFO_BITS_bp);
-    unsigned mode = HD44780_DISPLAY | panel->one_line * HD44780_ONE_LINE;
     *lcd = (hd44780_lcd_t){
         .base = config->base,
         .features = features,
         .fifo_depth = depth,
         .capacity = depth,
-        .push_without_credit = hd44780_push_when_room,
         .power_on_ms = config->power_on_ms != 0 ? config->power_on_ms : HD44780_DEFAULT_POWER_ON_MS,
         .controllers = controllers,
         .rows = panel->rows,
         .columns = panel->columns,
         .split = panel->split,
         .row_start.all = row_start.all,
-        .mode = mode,
-        .function = function_set(features, mode),
-        .available = true,
+        .mode = HD44780_DISPLAY | panel->one_line * HD44780_ONE_LINE,
+        .function = HD44780_OP_FUNCTION | !panel->one_line * HD44780_FUNCTION_TWO_LINES |
+                    (features & HD44780__CONFIG__BUS_8BIT_bm) * HD44780_FUNCTION_8BIT,
     };
-    return hd44780_restart(lcd);
+    start(lcd);
+    return hd44780_release(lcd);
 }

@@ -1,11 +1,12 @@
 /* What the driver's files share. Applications do not include this.
  *
- * A "place" numbers every byte of the panel's memory: 80 cells of DDRAM for each of two controllers,
- * in the order of the address counter, then the 64 rows of CGRAM that both hold. A "block" is 8
- * places, and a bit in a mask.
+ * A "place" numbers every byte of the panel's memory: 80 cells of DDRAM for each of two
+ * controllers, in the order of the address counter, then the 64 rows of CGRAM that both hold. A
+ * "block" is 8 places, and a bit in a mask.
  *
  * The functions here check nothing, and run between hd44780_enter and hd44780_leave. A layer that
- * the ones below it must call puts a pointer in the handle, so that it is linked only if it is used.
+ * the ones below it must call puts a pointer in the handle, so that it is linked only if it is
+ * used.
  */
 #ifndef HD44780_INTERNAL_H
 #define HD44780_INTERNAL_H
@@ -27,7 +28,7 @@ enum {
     BLOCK_BYTES = 8,
     FIRST_GLYPH_BLOCK = CGRAM_PLACE / BLOCK_BYTES,
     BLOCKS = FIRST_GLYPH_BLOCK + HD44780_GLYPHS,
-    CURSOR_BLOCK = 1 << BLOCKS, /* as a mask: the display control and the cursor's address */
+    CURSOR_BLOCK = 1 << BLOCKS, /* a mask for the display control and cursor; always stale */
     MASK_BITS = 32,
 
     BLANK = ' ',
@@ -46,6 +47,7 @@ enum {
 };
 
 #define ANY_BACKLOG UINT_MAX
+#define EACH_BYTE UINT32_C(0x01010101)
 
 #define READ_REGISTER(lcd, name) hd44780_port_read((lcd)->base, offsetof(hd44780_t, name))
 #define WRITE_REGISTER(lcd, name, value)                                                           \
@@ -67,14 +69,6 @@ static inline void write_duty(const hd44780_lcd_t *lcd, unsigned position, uint3
     WRITE_REGISTER(lcd, duty, others | duty << position);
 }
 
-static inline unsigned function_set(uint32_t features, unsigned mode)
-{
-    return HD44780_OP_FUNCTION |
-           ((features & HD44780__CONFIG__BUS_8BIT_bm) != 0 ? HD44780_FUNCTION_8BIT : 0) |
-           ((mode & HD44780_ONE_LINE) != 0 ? 0 : HD44780_FUNCTION_TWO_LINES) |
-           ((mode & HD44780_TALL_FONT) != 0 ? HD44780_FUNCTION_TALL_FONT : 0);
-}
-
 static inline unsigned select_bit(unsigned controller)
 {
     return controller << HD44780__COMMAND__SELECT_bp;
@@ -85,16 +79,16 @@ static inline int ring_cells(const hd44780_lcd_t *lcd)
     return (lcd->mode & HD44780_ONE_LINE) != 0 ? DDRAM_CELLS : LINE_CELLS;
 }
 
-/* Where a row begins, in the direction of the text. */
-static inline int first_column(const hd44780_lcd_t *lcd)
+/* Two-line mode has no room for a row of more than 40 cells. */
+static inline bool can_show(const hd44780_lcd_t *lcd, unsigned mode)
 {
-    return (lcd->mode & HD44780_RIGHT_TO_LEFT) != 0 ? lcd->columns - 1 : 0;
+    return (mode & HD44780_ONE_LINE) != 0 || lcd->columns <= LINE_CELLS;
 }
 
-/* The next character has to wrap, or be clipped. */
-static inline bool is_off_the_row(const hd44780_lcd_t *lcd)
+static inline void next_row(hd44780_lcd_t *lcd)
 {
-    return (unsigned)lcd->column >= hd44780_columns(lcd) && lcd->autoscroll == NULL;
+    lcd->row = lcd->row + 1 == lcd->rows ? 0 : lcd->row + 1;
+    lcd->column = lcd->first_column;
 }
 
 /* The shadow, by place. */
@@ -126,8 +120,6 @@ hd44780_result_t hd44780_release(hd44780_lcd_t *lcd);
 
 /* Drops the command if the handle has failed. */
 void hd44780_push(hd44780_lcd_t *lcd, unsigned command);
-/* How hd44780_push goes on at a full FIFO, if there is no software queue. */
-void hd44780_push_when_room(hd44780_lcd_t *lcd, unsigned command);
 /* Waits until at most so many commands are unfinished, or the handle has failed, and returns how
  * many are. With ANY_BACKLOG it only takes one look, and moves the software queue on. */
 unsigned hd44780_await(hd44780_lcd_t *lcd, unsigned most);
@@ -155,17 +147,14 @@ unsigned hd44780_address_command(const hd44780_lcd_t *lcd, unsigned place);
  * CGRAM is that of every controller. */
 void hd44780_transfer(hd44780_lcd_t *lcd, unsigned place, const uint8_t *bytes, unsigned count,
                       unsigned command);
-/* Writes one byte of the shadow, or of the panel if there is none. */
-void hd44780_store(hd44780_lcd_t *lcd, unsigned place, unsigned byte);
-/* Writes at the cursor and moves it on. Returns the place, or NOWHERE if the text is clipped. */
-unsigned hd44780_put(hd44780_lcd_t *lcd, unsigned code);
-void hd44780_next_row(hd44780_lcd_t *lcd);
+/* Writes to the shadow, or to the panel if there is none. */
+void hd44780_store(hd44780_lcd_t *lcd, unsigned place, const uint8_t *bytes, unsigned count);
 
 /* ---- hd44780_modes.c and hd44780_glyphs.c ---- */
 
 void hd44780_do_clear(hd44780_lcd_t *lcd);
-/* For every mode but the direction and autoscroll. */
-void hd44780_do_mode(hd44780_lcd_t *lcd, unsigned mode);
+/* For every mode but those that steer the text: direction, clipping and autoscroll. */
+void hd44780_do_mode(hd44780_lcd_t *lcd, unsigned mode, bool resynchronise);
 /* One step: 1 is to the right, and -1 to the left. */
 void hd44780_shift_shadow(hd44780_lcd_t *lcd, int step);
 /* The place that the panel holds a cell in, which the shadow's shift moves. */

@@ -3,7 +3,11 @@
  * lets the upkeep send Return Home to a healthy panel without anything moving. */
 #include "hd44780_internal.h"
 
-enum { ALL_MODES = 0xFF, FULL_DUTY = 0xFF };
+enum {
+    ALL_MODES = 0xFF,
+    STEERING = HD44780_RIGHT_TO_LEFT | HD44780_CLIP | HD44780_AUTOSCROLL,
+    FULL_DUTY = 0xFF,
+};
 
 static void go_home(hd44780_lcd_t *lcd, unsigned instruction)
 {
@@ -18,7 +22,7 @@ void hd44780_do_clear(hd44780_lcd_t *lcd)
 {
     if (lcd->shadow != NULL) {
         for (unsigned i = 0; i < CGRAM_PLACE / sizeof(uint32_t); i++) {
-            lcd->shadow->wanted[i] = BLANK * UINT32_C(0x01010101);
+            lcd->shadow->wanted[i] = BLANK * EACH_BYTE;
         }
     }
     go_home(lcd, HD44780_OP_CLEAR);
@@ -97,13 +101,33 @@ hd44780_result_t hd44780_shift(hd44780_lcd_t *lcd, int cells)
     return hd44780_leave(lcd);
 }
 
-/* Follows each character. The cursor goes round its line's ring, and the display after it. */
-static void autoscroll(hd44780_lcd_t *lcd)
+/* The next character has to wrap, or be clipped. */
+static bool is_off_the_row(const hd44780_lcd_t *lcd)
 {
-    unsigned start = lcd->row_start.places[lcd->row];
+    return (unsigned)lcd->column >= hd44780_columns(lcd) && (lcd->mode & HD44780_AUTOSCROLL) == 0;
+}
 
-    lcd->column = (int)slide(lcd, start, lcd->column) - (int)start;
-    shift_once(lcd, (lcd->mode & HD44780_RIGHT_TO_LEFT) != 0);
+/* Returns the place that it has filled, or NOWHERE if the text is clipped. */
+static unsigned put_steered(hd44780_lcd_t *lcd, uint8_t code)
+{
+    bool backwards = (lcd->mode & HD44780_RIGHT_TO_LEFT) != 0;
+
+    if (is_off_the_row(lcd)) {
+        if ((lcd->mode & HD44780_CLIP) != 0) {
+            return NOWHERE;
+        }
+        next_row(lcd);
+    }
+    unsigned place = hd44780_place(lcd, lcd->row, lcd->column);
+    hd44780_store(lcd, place, &code, 1);
+    lcd->column += backwards ? -1 : 1;
+    if ((lcd->mode & HD44780_AUTOSCROLL) != 0) {
+        /* The cursor goes round its line's ring, and the display after it. */
+        unsigned start = lcd->row_start.places[lcd->row];
+        lcd->column = (int)slide(lcd, start, lcd->column) - (int)start;
+        shift_once(lcd, backwards);
+    }
+    return place;
 }
 
 static void send_control(hd44780_lcd_t *lcd, unsigned controller, unsigned control)
@@ -125,20 +149,23 @@ static void send_display_and_cursor(hd44780_lcd_t *lcd, unsigned mode)
 
     send_control(lcd, controller ^ 1, mode & HD44780_DISPLAY);
     if ((mode & ANY_CURSOR) != 0) {
-        hd44780_transfer(lcd, place, NULL, 0, 0);
+        hd44780_transfer(lcd, place, (const uint8_t *)"", 0, 0);
     }
     send_control(lcd, controller, mode & (HD44780_DISPLAY | ANY_CURSOR));
 }
 
-void hd44780_do_mode(hd44780_lcd_t *lcd, unsigned mode)
+void hd44780_do_mode(hd44780_lcd_t *lcd, unsigned mode, bool resynchronise)
 {
-    unsigned function = function_set(lcd->features, mode);
+    _Static_assert(HD44780_TALL_FONT / 2 == HD44780_FUNCTION_TALL_FONT &&
+                       HD44780_ONE_LINE / 2 == HD44780_FUNCTION_TWO_LINES,
+                   "a change of these modes flips the function's bits");
+    unsigned flips = ((lcd->mode ^ mode) & (HD44780_TALL_FONT | HD44780_ONE_LINE)) / 2;
 
     lcd->mode = mode;
+    lcd->function ^= flips;
     lcd->send_cursor = send_display_and_cursor;
-    if (function != lcd->function) {
-        /* Hitachi's controllers take a new function only as part of initialisation. */
-        lcd->function = function;
+    /* Hitachi's controllers take a new function only as part of initialisation. */
+    if (flips != 0 || resynchronise) {
         lcd->shift = 0;
         hd44780_resynchronise(lcd, 0);
     }
@@ -152,8 +179,7 @@ hd44780_result_t hd44780_set_mode(hd44780_lcd_t *lcd, unsigned modes, bool on)
     if (modes > ALL_MODES) {
         return HD44780_INVALID;
     }
-    if (((mode & HD44780_AUTOSCROLL) != 0 && lcd->split != 0) ||
-        ((mode & HD44780_ONE_LINE) == 0 && last >= LINE_CELLS)) {
+    if (((mode & HD44780_AUTOSCROLL) != 0 && lcd->split != 0) || !can_show(lcd, mode)) {
         return HD44780_UNSUPPORTED;
     }
     if (!hd44780_enter(lcd)) {
@@ -161,11 +187,13 @@ hd44780_result_t hd44780_set_mode(hd44780_lcd_t *lcd, unsigned modes, bool on)
     }
     /* An interrupt may have changed the mode since the checks. */
     mode = on ? lcd->mode | modes : lcd->mode & ~modes;
-    if (((lcd->mode ^ mode) & (HD44780_AUTOSCROLL | HD44780_RIGHT_TO_LEFT | HD44780_ONE_LINE)) != 0) {
+    if (((lcd->mode ^ mode) & (HD44780_AUTOSCROLL | HD44780_RIGHT_TO_LEFT | HD44780_ONE_LINE)) !=
+        0) {
         lcd->column = lcd->column < 0 ? 0 : lcd->column > last ? last : lcd->column;
     }
-    lcd->autoscroll = (mode & HD44780_AUTOSCROLL) != 0 ? autoscroll : NULL;
-    hd44780_do_mode(lcd, mode);
+    lcd->first_column = (mode & HD44780_RIGHT_TO_LEFT) != 0 ? last : 0;
+    lcd->put = (mode & STEERING) != 0 ? put_steered : NULL;
+    hd44780_do_mode(lcd, mode, false);
     return hd44780_leave(lcd);
 }
 

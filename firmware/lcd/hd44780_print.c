@@ -30,6 +30,8 @@ void hd44780_transfer(hd44780_lcd_t *lcd, unsigned place, const uint8_t *bytes, 
                       unsigned command)
 {
     unsigned controller = place - DDRAM_CELLS < DDRAM_CELLS;
+    const uint8_t *end = bytes + count;
+
     do {
         unsigned select = select_bit(controller);
         /* Counting on from the last cell does not lead into CGRAM. */
@@ -37,42 +39,27 @@ void hd44780_transfer(hd44780_lcd_t *lcd, unsigned place, const uint8_t *bytes, 
             hd44780_push(lcd, select | hd44780_address_command(lcd, place));
         }
         lcd->address[controller] = (uint8_t)(place + count);
-        for (unsigned i = 0; i != count; i++) {
-            hd44780_push(lcd, select | command | bytes[i]);
+        const uint8_t *next = bytes;
+        /* This is where a frame spends its time, so pushes on credit are spelt out. */
+        if (lcd->credit >= (int)count) {
+            lcd->credit -= (int)count;
+            for (uintptr_t base = lcd->base; next != end; next++) {
+                hd44780_port_write(base, offsetof(hd44780_t, command), select | command | *next);
+            }
+        }
+        for (; next != end; next++) {
+            hd44780_push(lcd, select | command | *next);
         }
     } while (place >= CGRAM_PLACE && ++controller < lcd->controllers);
 }
 
-void hd44780_store(hd44780_lcd_t *lcd, unsigned place, unsigned byte)
+void hd44780_store(hd44780_lcd_t *lcd, unsigned place, const uint8_t *bytes, unsigned count)
 {
     if (lcd->shadow != NULL) {
-        wanted_bytes(lcd)[place] = (uint8_t)byte;
+        memcpy(wanted_bytes(lcd) + place, bytes, count);
     } else {
-        hd44780_transfer(lcd, place, &(uint8_t){(uint8_t)byte}, 1, DATA);
+        hd44780_transfer(lcd, place, bytes, count, DATA);
     }
-}
-
-void hd44780_next_row(hd44780_lcd_t *lcd)
-{
-    lcd->row = lcd->row + 1 == lcd->rows ? 0 : lcd->row + 1;
-    lcd->column = first_column(lcd);
-}
-
-unsigned hd44780_put(hd44780_lcd_t *lcd, unsigned code)
-{
-    if (is_off_the_row(lcd)) {
-        if ((lcd->mode & HD44780_CLIP) != 0) {
-            return NOWHERE;
-        }
-        hd44780_next_row(lcd);
-    }
-    unsigned place = hd44780_place(lcd, lcd->row, lcd->column);
-    lcd->column += (lcd->mode & HD44780_RIGHT_TO_LEFT) != 0 ? -1 : 1;
-    hd44780_store(lcd, place, code);
-    if (lcd->autoscroll != NULL) {
-        lcd->autoscroll(lcd);
-    }
-    return place;
 }
 
 hd44780_result_t hd44780_leave(hd44780_lcd_t *lcd)
@@ -104,17 +91,32 @@ hd44780_result_t hd44780_write(hd44780_lcd_t *lcd, const void *codes, size_t len
         return HD44780_BUSY;
     }
     for (const uint8_t *next = codes, *end = next + length; next != end;) {
-        hd44780_put(lcd, *next++);
-        if (lcd->copy != NULL) {
-            next = lcd->copy(lcd, next, end);
+        if (lcd->put != NULL) {
+            lcd->put(lcd, *next++);
+            continue;
         }
+        if (lcd->column == lcd->columns) {
+            next_row(lcd);
+        }
+        int column = lcd->column;
+        int run = (column < lcd->split ? lcd->split : lcd->columns) - column;
+        if (run > end - next) {
+            run = (int)(end - next);
+        }
+        lcd->column += run;
+        hd44780_store(lcd, hd44780_place(lcd, lcd->row, column), next, (unsigned)run);
+        next += run;
     }
     return hd44780_leave(lcd);
 }
 
 hd44780_result_t hd44780_print(hd44780_lcd_t *lcd, const char *codes)
 {
-    return hd44780_write(lcd, codes, strlen(codes));
+    const char *end = codes;
+    while (*end != '\0') {
+        end++;
+    }
+    return hd44780_write(lcd, codes, (size_t)(end - codes));
 }
 
 hd44780_result_t hd44780_new_line(hd44780_lcd_t *lcd)
@@ -122,6 +124,6 @@ hd44780_result_t hd44780_new_line(hd44780_lcd_t *lcd)
     if (!hd44780_enter(lcd)) {
         return HD44780_BUSY;
     }
-    hd44780_next_row(lcd);
+    next_row(lcd);
     return hd44780_leave(lcd);
 }

@@ -41,24 +41,22 @@ static unsigned drain(hd44780_lcd_t *lcd)
     }
 }
 
-static void enqueue(hd44780_lcd_t *lcd, unsigned command)
+/* False if the command must wait for room, or can go to the FIFO after all. */
+static bool enqueue(hd44780_lcd_t *lcd, unsigned command)
 {
-    /* Before the queue is begun, the FIFO may have found room. */
     if (lcd->queued == 0) {
         hd44780_await(lcd, ANY_BACKLOG);
     }
-    while (lcd->queued == queue_length(lcd)) {
-        hd44780_await(lcd, lcd->capacity - 1);
-    }
     uint32_t saved = hd44780_port_lock(lcd->base);
-    if (lcd->credit > 0 || lcd->failure != HD44780_OK) {
-        hd44780_push(lcd, command);
-    } else {
-        lcd->queue[wrapped(lcd, lcd->head + lcd->queued)] = (uint16_t)command;
-        lcd->queued++;
+    unsigned queued = lcd->queued;
+    bool taken = lcd->credit <= 0 && lcd->failure == HD44780_OK && queued != queue_length(lcd);
+    if (taken) {
+        lcd->queue[wrapped(lcd, lcd->head + queued)] = (uint16_t)command;
+        lcd->queued = queued + 1;
         WRITE_REGISTER(lcd, irq_enable, WHEN_QUEUED);
     }
     hd44780_port_unlock(lcd->base, saved);
+    return taken;
 }
 
 hd44780_result_t hd44780_queue_attach(hd44780_lcd_t *lcd, uint16_t *storage, size_t length)
@@ -72,7 +70,7 @@ hd44780_result_t hd44780_queue_attach(hd44780_lcd_t *lcd, uint16_t *storage, siz
     lcd->queue = storage;
     lcd->capacity += (unsigned)length;
     lcd->drain = drain;
-    lcd->push_without_credit = enqueue;
+    lcd->enqueue = enqueue;
     return hd44780_release(lcd);
 }
 

@@ -95,7 +95,8 @@ static hd44780_result_t read_back(hd44780_lcd_t *lcd, unsigned row, unsigned fir
     /* A read that follows a write is stale unless an address command comes between. */
     lcd->address[0] = lcd->address[1] = NOWHERE;
     for (unsigned i = 0; i < length; i++) {
-        unsigned place = row == NOWHERE ? first + i : hd44780_shown_at(lcd, (int)row, (int)(first + i));
+        unsigned place =
+            row == NOWHERE ? first + i : hd44780_shown_at(lcd, (int)row, (int)(first + i));
         hd44780_transfer(lcd, place, &(uint8_t){0}, 1, READ | DATA);
         fetch(lcd, &bytes[i]);
     }

@@ -3,20 +3,6 @@
 
 #include <string.h>
 
-/* Does what hd44780_put would, for the plain case and to the end of the row, at a tenth the cost. */
-static const uint8_t *copy(hd44780_lcd_t *lcd, const uint8_t *next, const uint8_t *end)
-{
-    if (((lcd->mode & (HD44780_RIGHT_TO_LEFT | HD44780_AUTOSCROLL)) | (unsigned)lcd->split) == 0) {
-        uint8_t *row = wanted_bytes(lcd) + lcd->row_start.places[lcd->row];
-        uint8_t *cell = row + lcd->column;
-        for (const uint8_t *row_end = row + lcd->columns; cell != row_end && next != end;) {
-            *cell++ = *next++;
-        }
-        lcd->column = (int)(cell - row);
-    }
-    return next;
-}
-
 hd44780_result_t hd44780_shadow_attach(hd44780_lcd_t *lcd, hd44780_shadow_t *shadow)
 {
     if (lcd->capacity < FLUSH_ROOM) {
@@ -37,7 +23,6 @@ hd44780_result_t hd44780_shadow_attach(hd44780_lcd_t *lcd, hd44780_shadow_t *sha
     /* The controller's own shift must be undone. */
     hd44780_send_to_all(lcd, HD44780_OP_HOME);
     lcd->shadow = shadow;
-    lcd->copy = copy;
     lcd->user_glyphs = 0;
     hd44780_do_clear(lcd);
     return hd44780_leave(lcd);
@@ -48,8 +33,12 @@ static void send_block(hd44780_lcd_t *lcd, unsigned place, const uint8_t *wanted
     uint8_t *shown = (uint8_t *)lcd->shadow->shown + place;
 
     for (unsigned first = 0, end = 0; first < BLOCK_BYTES; first = ++end) {
-        for (; end < BLOCK_BYTES && (wanted[end] != shown[end] || stale != 0); end++) {
-            shown[end] = wanted[end];
+        for (; end < BLOCK_BYTES; end++) {
+            uint8_t byte = wanted[end];
+            if (byte == shown[end] && stale == 0) {
+                break;
+            }
+            shown[end] = byte;
         }
         if (end != first) {
             hd44780_transfer(lcd, place + first, shown + first, end - first, DATA);
@@ -57,23 +46,29 @@ static void send_block(hd44780_lcd_t *lcd, unsigned place, const uint8_t *wanted
     }
 }
 
+static bool may_send(hd44780_lcd_t *lcd, bool wait)
+{
+    int room = lcd->shadow->room;
+    unsigned most = lcd->capacity - (unsigned)room;
+
+    /* A handle that has failed has no credit. */
+    return !lcd->held &&
+           (lcd->credit >= room ||
+            (hd44780_await(lcd, wait ? most : ANY_BACKLOG) <= most && lcd->failure == HD44780_OK));
+}
+
 /* Cells go before glyphs, so that a slot is redrawn only when its old users have left the glass. A
  * flush that runs out of room goes on from there, so that no block waits for ever. */
 bool hd44780_do_flush(hd44780_lcd_t *lcd, bool wait)
 {
     hd44780_shadow_t *shadow = lcd->shadow;
-    unsigned most = lcd->capacity - (unsigned)shadow->room;
-    unsigned index = shadow->next_block;
 
-    for (; lcd->unsent != 0; index++) {
+    for (unsigned index = shadow->next_block; (lcd->unsent & ~CURSOR_BLOCK) != 0; index++) {
         index %= MASK_BITS;
-        uint32_t ahead = lcd->unsent >> index;
-        if (ahead % 2 == 0) {
-            /* Most of a small panel's blocks are not live. */
-            index += ahead % 256 == 0 && index < MASK_BITS - 8 ? 7 : 0;
+        uint32_t block = UINT32_C(1) << index;
+        if ((lcd->unsent & block & ~CURSOR_BLOCK) == 0) {
             continue;
         }
-        uint32_t block = UINT32_C(1) << index;
         uint32_t stale = lcd->stale & block;
         unsigned place = index * BLOCK_BYTES;
         const uint32_t *shown = shadow->shown + place / sizeof *shown;
@@ -84,24 +79,22 @@ bool hd44780_do_flush(hd44780_lcd_t *lcd, bool wait)
             shadow->gather(lcd, place, (uint8_t *)shifted);
             wanted = shifted;
         }
-        /* The cursor's block has no bytes, and is always stale. */
         if (stale != 0 || wanted[0] != shown[0] || wanted[1] != shown[1]) {
-            if ((lcd->credit < shadow->room && hd44780_await(lcd, wait ? most : ANY_BACKLOG) > most) ||
-                lcd->held || lcd->failure != HD44780_OK) {
+            if (!may_send(lcd, wait)) {
                 shadow->next_block = index;
                 return false;
             }
-            if (block == CURSOR_BLOCK) {
-                send_cursor(lcd, lcd->mode);
-            } else {
-                send_block(lcd, place, (const uint8_t *)wanted, stale);
-                lcd->stale ^= stale;
-                lcd->unsent |= CURSOR_BLOCK;
-            }
+            send_block(lcd, place, (const uint8_t *)wanted, stale);
+            lcd->stale ^= stale;
         }
         lcd->unsent ^= block;
     }
     shadow->next_block = 0;
+    if (!may_send(lcd, wait)) {
+        return false;
+    }
+    send_cursor(lcd, lcd->mode);
+    lcd->unsent = 0;
     return true;
 }
 
@@ -152,21 +145,25 @@ void hd44780_erase(hd44780_lcd_t *lcd, int row, int first, int end)
 
 void hd44780_do_scroll(hd44780_lcd_t *lcd)
 {
-    const uint8_t *start = lcd->row_start.places;
-    uint32_t *words = lcd->shadow->wanted;
-    /* Short lines spend most of their time here, and every usual panel has rows of whole words. */
-    bool in_words = ((lcd->row_start.all & UINT32_C(0x03030303)) | hd44780_columns(lcd) % 4) == 0;
+    uint8_t *cells = wanted_bytes(lcd);
+    int columns = lcd->columns;
 
-    for (int row = 1; row < lcd->rows; row++, start++) {
-        if (in_words) {
-            for (int i = 0; i < lcd->columns / 4; i++) {
-                words[start[0] / 4 + i] = words[start[1] / 4 + i];
+    for (int row = 1; row < lcd->rows; row++) {
+        uint8_t *to = cells + lcd->row_start.places[row - 1];
+        const uint8_t *from = cells + lcd->row_start.places[row];
+        const uint8_t *end = from + columns;
+        /* Short lines spend most of their time here, and every usual panel has rows of whole words.
+         */
+        if (((uintptr_t)to | (uintptr_t)from | (uintptr_t)end) % sizeof(uint32_t) == 0) {
+            for (; from != end; from += sizeof(uint32_t), to += sizeof(uint32_t)) {
+                *(uint32_t *)to = *(const uint32_t *)from;
             }
-        } else {
-            memmove(wanted_bytes(lcd) + start[0], wanted_bytes(lcd) + start[1], hd44780_columns(lcd));
+        }
+        while (from != end) {
+            *to++ = *from++;
         }
     }
-    hd44780_erase(lcd, lcd->rows - 1, 0, lcd->columns);
+    hd44780_erase(lcd, lcd->rows - 1, 0, columns);
 }
 
 hd44780_result_t hd44780_scroll(hd44780_lcd_t *lcd)

@@ -84,6 +84,10 @@ static bool take_step(hd44780_upkeep_t *upkeep, hd44780_lcd_t *lcd)
     upkeep->counts.rounds += upkeep->step == 0;
     if (is_write_only(lcd)) {
         if (upkeep->step == 0) {
+            /* On 4 wires a healthy controller would take the first two nibbles for one-line mode.
+             * Already in 8-bit mode, it takes each alone, with its pull-ups asking for two lines.
+             */
+            hd44780_send_to_all(lcd, lcd->function | HD44780_FUNCTION_8BIT);
             hd44780_resynchronise(lcd, WAIT_STEP_MS);
         }
         return upkeep->step == 0;

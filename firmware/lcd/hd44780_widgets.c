@@ -13,7 +13,7 @@ static bool fits(const hd44780_lcd_t *lcd, unsigned row, unsigned column, unsign
 
 static void draw(hd44780_lcd_t *lcd, unsigned row, unsigned column, unsigned code)
 {
-    hd44780_store(lcd, hd44780_place(lcd, (int)row, (int)column), code);
+    hd44780_store(lcd, hd44780_place(lcd, (int)row, (int)column), &(uint8_t){(uint8_t)code}, 1);
 }
 
 /* A glyph with the same dots in each row that has its bit set; bit 0 is the top row. */

@@ -32,11 +32,11 @@ struct bench {
     hardware_ports_t ports;
     lcd_model_t model;
     bool powered; /* the model is connected, and time runs */
-    uint32_t clock_hz, features, last_status;
+    uint32_t clock_hz, features, forced_value;
     uint64_t cycles, now_ps;
     uint64_t period_ps, period_remainder, remainder; /* the last two in ps / clock_hz */
-    unsigned access_cycles;
-    bool masked, frozen;
+    unsigned access_cycles, forced_offset;
+    bool masked, forced;
     event_t alarm, interrupt, line;
     bench_levels_t levels;
 };
@@ -282,6 +282,11 @@ const bench_levels_t *bench_levels(const bench_t *bench)
     return &bench->levels;
 }
 
+bool bench_is_strobing(const bench_t *bench)
+{
+    return bench->ports.pins.e != 0;
+}
+
 bool bench_inject(bench_t *bench, lcd_fault_t fault)
 {
     return lcd_model_inject(&bench->model, bench->now_ps, &fault);
@@ -307,9 +312,11 @@ void bench_set_access_cycles(bench_t *bench, unsigned cycles)
     bench->access_cycles = cycles;
 }
 
-void bench_freeze_status(bench_t *bench, bool frozen)
+void bench_force_register(bench_t *bench, unsigned offset, uint32_t value)
 {
-    bench->frozen = frozen;
+    bench->forced = true;
+    bench->forced_offset = offset;
+    bench->forced_value = value;
 }
 
 /* ---- The driver's port ---- */
@@ -328,11 +335,8 @@ uint32_t hd44780_port_read(uintptr_t base, unsigned offset)
 {
     bench_t *bench = before_access(base);
     uint32_t value = bench_read(bench, offset);
-    if (offset == STATUS_OFFSET) {
-        value = bench->last_status = bench->frozen ? bench->last_status : value;
-    }
     deliver_interrupts(bench);
-    return value;
+    return bench->forced && offset == bench->forced_offset ? bench->forced_value : value;
 }
 
 void hd44780_port_write(uintptr_t base, unsigned offset, uint32_t value)

@@ -79,9 +79,8 @@ void bench_write_lanes(bench_t *bench, unsigned offset, uint32_t value, unsigned
 /* Idle cycles before each of the driver's accesses, to stand for a processor's time. At first 0. */
 void bench_set_access_cycles(bench_t *bench, unsigned cycles);
 
-/* While frozen, the driver's reads of the status repeat the last one, as if the core had no clock.
- */
-void bench_freeze_status(bench_t *bench, bool frozen);
+/* From now on the driver reads this value from one register, as from a broken peripheral. */
+void bench_force_register(bench_t *bench, unsigned offset, uint32_t value);
 
 typedef struct {
     /* Cycles for which each pin has been high. Idle time is not skipped in a build with PWM. */
@@ -89,6 +88,9 @@ typedef struct {
 } bench_levels_t;
 
 const bench_levels_t *bench_levels(const bench_t *bench);
+
+/* Whether an E line is high. */
+bool bench_is_strobing(const bench_t *bench);
 
 /* ---- Verdicts. Each prints what is wrong to stderr. ---- */
 

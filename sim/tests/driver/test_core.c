@@ -3,8 +3,6 @@
 
 #include "hd44780_regs.h"
 
-#include <string.h>
-
 enum { QUEUE_LENGTH = 100 };
 
 static const char eighty[] = "The quick brown fox jumps over the lazy "
@@ -171,7 +169,8 @@ static void a_peripheral_that_stops_is_an_error_too(void **state)
     (void)state;
     rig_t *rig = rig_direct(POLLED_8, "16x2");
     assert_ok(hd44780_print(&rig->lcd, "abc"));
-    bench_freeze_status(rig->bench, true);
+    bench_force_register(rig->bench, offsetof(hd44780_t, status),
+                         1 << HD44780__STATUS__FIFO_LEVEL_bp);
     uint64_t start_ps = bench_now_ps(rig->bench);
     assert_int_equal(hd44780_wait(&rig->lcd), HD44780_NO_PANEL);
     assert_in_range(bench_now_ps(rig->bench) - start_ps, 10 * LCD_MODEL_MS, 45 * LCD_MODEL_MS);
@@ -213,6 +212,8 @@ static void bad_configurations_are_refused_and_leave_the_handle_working(void **s
     }
     config.panel = (hd44780_panel_t)HD44780_PANEL_40X4;
     assert_int_equal(hd44780_init(&rig->lcd, &config), HD44780_UNSUPPORTED);
+    bench_force_register(rig->bench, offsetof(hd44780_t, config), 0);
+    assert_int_equal(hd44780_init(&rig->lcd, &rig->config), HD44780_NO_PERIPHERAL);
     assert_int_equal(hd44780_queue_attach(&rig->lcd, NULL, 1), HD44780_INVALID);
     assert_int_equal(hd44780_queue_attach(&rig->lcd, &(uint16_t){0}, 0), HD44780_INVALID);
     assert_ok(hd44780_print(&rig->lcd, "K"));
