@@ -1,6 +1,7 @@
 #include "hd44780_stdio.h"
 
 #include "hd44780_internal.h"
+#include "hd44780_terminal.h"
 
 static hd44780_stream_t *stream_of(FILE *file)
 {
@@ -30,20 +31,36 @@ static int put_code(char byte, FILE *file)
 {
     hd44780_lcd_t *lcd = stream_of(file)->lcd;
 
-    if (!hd44780_enter(lcd)) {
-        return _FDEV_ERR;
+    if (byte == '\r') {
+        return answer(file, byte,
+                      hd44780_move(lcd, (unsigned)lcd->row, (unsigned)lcd->first_column));
     }
-    if (byte == '\n') {
-        hd44780_next_row(lcd);
-    } else if (byte == '\r') {
-        lcd->column = first_column(lcd);
-    } else {
-        hd44780_put(lcd, (unsigned char)byte);
-    }
-    return answer(file, byte, hd44780_leave(lcd));
+    return answer(file, byte, byte == '\n' ? hd44780_new_line(lcd) : hd44780_write(lcd, &byte, 1));
 }
 
 FILE *hd44780_stream_init(hd44780_stream_t *stream, hd44780_lcd_t *lcd)
 {
     return set_up(stream, lcd, put_code);
+}
+
+static int put_text(char byte, FILE *file)
+{
+    return answer(file, byte, hd44780_text_write(stream_of(file)->layer, &byte, 1));
+}
+
+FILE *hd44780_text_stream_init(hd44780_stream_t *stream, struct hd44780_text *text)
+{
+    stream->layer = text;
+    return set_up(stream, text->lcd, put_text);
+}
+
+static int put_terminal(char byte, FILE *file)
+{
+    return answer(file, byte, hd44780_terminal_write(stream_of(file)->layer, &byte, 1));
+}
+
+FILE *hd44780_terminal_stream_init(hd44780_stream_t *stream, struct hd44780_terminal *terminal)
+{
+    stream->layer = terminal;
+    return set_up(stream, terminal->text.lcd, put_terminal);
 }

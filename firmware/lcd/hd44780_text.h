@@ -1,0 +1,63 @@
+/* UTF-8 text on either character ROM. It needs a shadow screen.
+ *
+ * A character shows as the first of these that there is: the ROM's own; the ASCII look-alike of a
+ * typographic quote, dash or space; a glyph drawn into a borrowed slot; its base letter; `?`.
+ * A slot is borrowed only if it is not the user's and no cell shows it, and never in the tall font.
+ * If the user then defines that slot, its cells get another one, or the base letter.
+ *
+ * A character may be split between writes. Combining accents give what the composed letter gives.
+ * Byte-order marks and other characters of no width are dropped. Bytes that are not valid UTF-8 are
+ * read as Windows-1252.
+ */
+#ifndef HD44780_TEXT_H
+#define HD44780_TEXT_H
+
+#include "hd44780_shadow.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Only the table of a ROM that is named gets linked. */
+typedef struct hd44780_rom hd44780_rom_t;
+extern const hd44780_rom_t hd44780_rom_a00, hd44780_rom_a02;
+
+#define HD44780_ROM_A00 (&hd44780_rom_a00) /* Japanese; the usual one */
+#define HD44780_ROM_A02 (&hd44780_rom_a02) /* European */
+
+typedef struct hd44780_text hd44780_text_t;
+
+/* The members are private. */
+struct hd44780_text {
+    hd44780_lcd_t *lcd;
+    const hd44780_rom_t *rom;
+    uint32_t bytes;                    /* of an unfinished character, the first one highest */
+    uint32_t point;                    /* its bits so far */
+    uint32_t last;                     /* the character that an accent would join, or 0 */
+    uint16_t borrowed[HD44780_GLYPHS]; /* the character that is drawn in each slot, or 0 */
+    unsigned missing;                  /* how many more bytes the unfinished character needs */
+    uint8_t last_place, last_code;
+    uint8_t turn; /* the slot that was borrowed last */
+    bool below;   /* a terminal's cursor is on a row that has not yet scrolled in */
+    void (*make_room)(hd44780_text_t *text); /* called then, and at the end of a row */
+};
+
+/* A handle has one text layer at a time, which must outlive the handle's use. A terminal brings its
+ * own. UNSUPPORTED without a shadow screen. */
+HD44780_RESULT hd44780_text_init(hd44780_text_t *text, hd44780_lcd_t *lcd,
+                                 const hd44780_rom_t *rom);
+
+/* Writes at the cursor. LF is hd44780_new_line, CR goes back to the start of the row, and TAB is a
+ * space. Codes 0 to 7 show the user's glyphs, or a blank while undefined. Every other control code
+ * shows as `?`, ESC included, so text from anywhere can do no more than fill cells. */
+HD44780_RESULT hd44780_text_write(hd44780_text_t *text, const void *utf8, size_t length);
+HD44780_RESULT hd44780_text_print(hd44780_text_t *text, const char *utf8);
+
+/* Says that no more follows, so bytes that wait to become a character are shown as Windows-1252. */
+HD44780_RESULT hd44780_text_finish(hd44780_text_t *text);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
