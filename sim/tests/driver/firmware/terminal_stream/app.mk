@@ -1,0 +1,2 @@
+APP_CFLAGS := -flto
+STACK_SIZE := 512
