@@ -12,7 +12,6 @@ enum {
     LOW_LINES = 0x0F,
     BUSY_FLAG = 0x80,
     ADDRESSES = 128,
-    PATTERN_LENGTH = 8,
     /* Enough to move AC6-4, which is all that four wires show of a panel in 8-bit mode. */
     READS_TO_MOVE_ADDRESS = 17,
 };
@@ -32,8 +31,7 @@ static void observe(seen_t *seen, uint8_t levels)
     }
 }
 
-/* The address counter wraps, so enough writes fill whichever RAM it is in, and reads find them.
- * `length` is a power of two. */
+/* The address counter wraps, so enough writes fill whichever RAM it is in, and reads find them. */
 static seen_t exercise(bus_t bus, const uint8_t *pattern, unsigned length)
 {
     seen_t seen = {0};
@@ -41,13 +39,15 @@ static seen_t exercise(bus_t bus, const uint8_t *pattern, unsigned length)
     bus.blind = true;
     /* Two strobes an address on either bus, in case the panel is in 4-bit mode. */
     for (unsigned i = 0; i < (bus.eight_bit ? 2 * ADDRESSES : ADDRESSES); i++) {
-        bus_write(&bus, BUS_DATA | pattern[i & (length - 1)]);
+        bus_write(&bus, BUS_DATA | pattern[i % length]);
     }
     bus_read(&bus, BUS_DATA); /* the first after a write is stale */
     for (unsigned i = 0; i < 4 * length; i++) {
         observe(&seen, bus_read(&bus, BUS_DATA));
-        /* On eight wires this odd strobe keeps a panel in 4-bit mode from stalling in mid-byte. */
-        bus_read(&bus, BUS_STATUS);
+        /* On eight wires, a panel in 4-bit mode moves on only if a read ends a pair of strobes. */
+        if (i % 2 == 0) {
+            bus_read(&bus, BUS_STATUS);
+        }
     }
     return seen;
 }
@@ -110,9 +110,10 @@ static unsigned report_lines(const seen_t *seen, unsigned lines)
 bool check_data_lines(const bus_t *bus)
 {
     /* Every two lines take all four pairs of levels, in either nibble alone too. No nibble is 0,
-     * after which a blind write has to wait for 4.1 ms. */
-    static const uint8_t PATTERN[PATTERN_LENGTH] = {0x11, 0x22, 0x44, 0x88, 0x1E, 0xE1, 0xFF, 0xFF};
-    seen_t seen = exercise(*bus, PATTERN, PATTERN_LENGTH);
+     * after which a blind write has to wait for 4.1 ms. The length is odd, so that a panel that
+     * pairs the strobes gets each byte in both halves. */
+    static const uint8_t PATTERN[] = {0x11, 0x22, 0x44, 0x88, 0x1E, 0xE1, 0xFF};
+    seen_t seen = exercise(*bus, PATTERN, sizeof PATTERN);
 
     /* A fault among DB7-4 can put the panel in 4-bit mode, in which it leaves DB3-0 alone. */
     bool low_lines_used = bus->eight_bit && (seen.low & LOW_LINES) != 0;
