@@ -28,6 +28,7 @@ include sim/tests/rtl/rtl_tests.mk
 include rtl/boards/boards.mk
 include sim/gatesim/gatesim.mk
 include rtl/boards/board_text.mk
+include sim/tests/boards/boards_tests.mk
 include sim/tests/buses/buses.mk
 include sim/tests/text/text.mk
 include sim/package/package.mk

@@ -45,8 +45,8 @@ compile_firmware = $(TARGET)-gcc $(TARGET_ARCH_FLAGS) $(TARGET_CPPFLAGS) $(TARGE
 # Rewritten only when it changes, so that a new flag or a deleted file rebuilds what it should.
 $(FIRMWARE_DIR)/recipe: FORCE
 	@mkdir -p $(@D)
-	@echo '$(TARGET_ARCH_FLAGS) $(TARGET_CPPFLAGS) $(TARGET_CFLAGS) $(APP_CFLAGS) $(STACK_SIZE) $(APP_OBJECTS)' >$@.$$$$; \
-		if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
+	@echo '$(TARGET_ARCH_FLAGS) $(TARGET_CPPFLAGS) $(TARGET_CFLAGS) $(APP_CFLAGS) $(STACK_SIZE) $(APP_OBJECTS)' | \
+		$(keep_if_same)
 
 $(PLATFORM_OBJECTS): $(FIRMWARE_DIR)/%.o: firmware/% $(FIRMWARE_DIR)/recipe | $(call need,base)
 	@mkdir -p $(@D)

@@ -44,12 +44,9 @@ $1/routed.asc: $1/synth.json $1/pins.pcf
 		{ grep ERROR $1/nextpnr.log >&2 || true; echo "The whole log is in $1/nextpnr.log" >&2; exit 1; }
 endef
 
-# Ends a pipe that writes the target, but leaves the target's date alone if nothing has changed.
-keep_if_same = { cat >$@.$$$$; if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi; }
-
 # $(call report_routed,FOLDER), $(call flash,BITSTREAM): recipe lines.
 report_routed = $(Q)awk -f rtl/boards/report.awk $1/nextpnr.log
-flash = $(Q)bash rtl/boards/flash.sh $1 '$(BOARD_ADVICE)' $(PROGRAMMER)
+flash = $(Q)bash rtl/boards/flash.sh $1 '$(subst ','\'',$(BOARD_ADVICE))' $(PROGRAMMER)
 
 # ---- The SoC. Each configuration is routed once, round a random image in place of the firmware. ----
 

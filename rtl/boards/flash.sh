@@ -23,7 +23,7 @@ if ! "$@" "$bitstream"; then
 $1 could not program the board. Check that:
   - the board is plugged in, with a cable that carries data (lsusb lists it);
   - BOARD names the board that you have;
-  - you may open the device: docs/boards.md has the udev rule.
+  - you may open the device: docs/boards.md has a udev rule for iceprog.
 $advice
 END
     exit 1

@@ -41,3 +41,11 @@ gatesim: $(GATE_DIR)/gatesim $(FIRMWARE).elf ## Run the bitstream itself against
 	$(Q)$< $(FIRMWARE).elf $(COSIM_FLAGS) --run-ms 250 $(ARGS) | tee $(GATE_DIR)/run.log
 	$(Q)[ -z "$$EXPECTED_TEXT" ] || grep '^[│|]' $(GATE_DIR)/run.log | grep -F -e "$$EXPECTED_TEXT" >/dev/null || \
 		{ printf 'FAILED: "%s" never appeared on the glass.\n' "$$EXPECTED_TEXT" >&2; exit 1; }
+
+# The boards' Verilog is linted here, because this file knows where the model of SB_IO is.
+.PHONY: lint-boards
+LINTS += lint-boards
+lint-boards: rtl/boards/board_top.v $(BOARD_RTL) $(SOC_RTL) | $(call need,fpga)
+	$(Q)for corner in '' '-DHAS_RESET_N -DHAS_FLASH_CS_N -GBUS_WIDTH=4 -GCONTROLLERS=2'; do \
+		verilator --lint-only -Wall -DBLACKBOX rtl/soc/cpu.vlt $(ICE40_VERILATOR_FLAGS) --top-module board_top \
+			$$corner $^; done

@@ -26,6 +26,9 @@ step = @printf '  %-9s %s\n' '$1' '$@'; mkdir -p $(@D)
 # $(call logged,LOG,COMMAND): keeps a talkative tool quiet unless it fails.
 logged = { $2; } >$1 2>&1 || { tail -n 40 $1 >&2; echo "The whole log is in $1" >&2; exit 1; }
 
+# Ends a pipe that writes the target, but leaves the target's date alone if nothing has changed.
+keep_if_same = { cat >$@.$$$$; if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi; }
+
 # $(call one_of,VARIABLE,VALUES): stops unless the variable holds exactly one of the values.
 one_of = $(if $(and $(filter 1,$(words $($1))),$(filter $2,$($1))),,\
 	$(error $1=$($1) is not valid. Choose one of: $(strip $2)))
