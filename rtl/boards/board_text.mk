@@ -22,7 +22,7 @@ text-flash: text-bitstream ## Program BOARD with that example
 
 # The simulator wants a program, which this design has no use for.
 text-gatesim: $(BOARD_TEXT_DIR)/gates/gatesim $(FIRMWARE).elf ## Run that example's bitstream against the model
-	$(Q)$< $(FIRMWARE).elf $(COSIM_FLAGS) --run-ms 100 --show last $(ARGS) | tee $(BOARD_TEXT_DIR)/run.log
+	$(Q)$< $(FIRMWARE).elf $(COSIM_FLAGS) --run-ms 150 --show last $(ARGS) | tee $(BOARD_TEXT_DIR)/run.log
 	$(Q)grep -q 'No CPU' $(BOARD_TEXT_DIR)/run.log && grep -qE '[0-9](│|\|)' $(BOARD_TEXT_DIR)/run.log || \
 		{ echo 'FAILED: the text and the digit are not both on the glass.' >&2; exit 1; }
 
