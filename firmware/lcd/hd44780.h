@@ -134,7 +134,7 @@ struct hd44780_lcd {
     int shift;
 
     /* Modes, and the UTF-8 layer */
-    void (*send_cursor)(hd44780_lcd_t *lcd, unsigned mode);
+    void (*send_cursor)(hd44780_lcd_t *lcd);
     /* NULL unless a mode steers the text. Fills one cell, and returns its place. */
     unsigned (*put)(hd44780_lcd_t *lcd, uint8_t code);
     void (*evict)(struct hd44780_text *borrower, unsigned slot);

@@ -46,6 +46,12 @@ enum {
     FLUSH_ROOM = 2 * (1 + BLOCK_BYTES), /* a glyph for two controllers */
 };
 
+#ifdef __GNUC__
+#define NOT_INLINED __attribute__((noinline))
+#else
+#define NOT_INLINED
+#endif
+
 #define ANY_BACKLOG UINT_MAX
 #define EACH_BYTE UINT32_C(0x01010101)
 
@@ -102,12 +108,12 @@ static inline hd44780_result_t verdict(const hd44780_lcd_t *lcd)
     return lcd->held ? lcd->held_result : lcd->failure;
 }
 
-/* Brings every controller's display control, and a visible cursor, into line with `mode`. Until the
- * mode is first set, that is nothing. */
-static inline void send_cursor(hd44780_lcd_t *lcd, unsigned mode)
+/* Brings every controller's display control, and a visible cursor, into line with the mode. Until
+ * that is first set, there is nothing to do. */
+static inline void send_cursor(hd44780_lcd_t *lcd)
 {
     if (lcd->send_cursor != NULL) {
-        lcd->send_cursor(lcd, mode);
+        lcd->send_cursor(lcd);
     }
 }
 

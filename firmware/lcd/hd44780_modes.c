@@ -138,8 +138,9 @@ static void send_control(hd44780_lcd_t *lcd, unsigned controller, unsigned contr
     }
 }
 
-static void send_display_and_cursor(hd44780_lcd_t *lcd, unsigned mode)
+static void send_display_and_cursor(hd44780_lcd_t *lcd)
 {
+    unsigned mode = lcd->mode;
     int column = lcd->column;
     if (is_off_the_row(lcd)) {
         column += column < 0 ? 1 : -1;

@@ -66,7 +66,7 @@ hd44780_result_t hd44780_leave(hd44780_lcd_t *lcd)
 {
     lcd->unsent = lcd->live;
     if (lcd->shadow == NULL) {
-        send_cursor(lcd, lcd->mode);
+        send_cursor(lcd);
         hd44780_await(lcd, ANY_BACKLOG);
     }
     return hd44780_release(lcd);

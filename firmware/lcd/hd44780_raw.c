@@ -101,7 +101,7 @@ static hd44780_result_t read_back(hd44780_lcd_t *lcd, unsigned row, unsigned fir
         fetch(lcd, &bytes[i]);
     }
     if ((shown_mode & ANY_CURSOR) != 0) {
-        send_cursor(lcd, lcd->mode);
+        send_cursor(lcd);
     }
     return hd44780_release(lcd);
 }

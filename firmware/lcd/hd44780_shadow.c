@@ -93,7 +93,7 @@ bool hd44780_do_flush(hd44780_lcd_t *lcd, bool wait)
     if (!may_send(lcd, wait)) {
         return false;
     }
-    send_cursor(lcd, lcd->mode);
+    send_cursor(lcd);
     lcd->unsent = 0;
     return true;
 }

@@ -9,7 +9,7 @@ enum {
     STEPS = MASK_BITS,
     /* Controller n's refresh is 2n steps later. Each follows an idle step, because it is long. */
     REFRESH_STEP = BLOCKS + 1,
-    REPAIR_ROOM = 24, /* resynchronising two controllers, or checking a glyph in both */
+    REPAIR_ROOM = 24, /* the most that one step queues */
     LEAST_CAPACITY = 48,
     RETRY_US = 10000,
     /* A new frame follows when the last has almost gone, so that none is old on arrival. */
@@ -57,7 +57,7 @@ hd44780_result_t hd44780_set_period(hd44780_upkeep_t *upkeep, unsigned period_ms
     return hd44780_release(upkeep->lcd);
 }
 
-static void check_block(hd44780_lcd_t *lcd, unsigned place)
+static void check(hd44780_lcd_t *lcd, unsigned place, unsigned count)
 {
     for (unsigned controller = 0; controller < 2; controller++) {
         unsigned address = lcd->address[controller];
@@ -68,10 +68,13 @@ static void check_block(hd44780_lcd_t *lcd, unsigned place)
         }
         /* A read that follows a write is stale unless an address command comes between. */
         lcd->address[controller] = NOWHERE;
+        if ((lcd->control[controller] & ANY_CURSOR) != 0) {
+            lcd->control[controller] &= HD44780_DISPLAY;
+            hd44780_push(lcd,
+                         select_bit(controller) | HD44780_OP_CONTROL | lcd->control[controller]);
+        }
     }
-    send_cursor(lcd, lcd->mode & ~ANY_CURSOR);
-    hd44780_transfer(lcd, place, (const uint8_t *)lcd->shadow->shown + place, BLOCK_BYTES,
-                     CHECK | DATA);
+    hd44780_transfer(lcd, place, (const uint8_t *)lcd->shadow->shown + place, count, CHECK | DATA);
 }
 
 /* Returns whether the step has used the bus. */
@@ -92,14 +95,18 @@ static bool take_step(hd44780_upkeep_t *upkeep, hd44780_lcd_t *lcd)
         }
         return upkeep->step == 0;
     }
-    if (((lcd->live & ~lcd->stale) >> step & 1) != 0) {
-        check_block(lcd, step * BLOCK_BYTES);
+    /* Two blocks of cells take as long as a glyph in two controllers, and cost one step's time of
+     * the processor. Their second step is then idle. */
+    uint32_t known = lcd->live & ~lcd->stale;
+    bool paired = step < FIRST_GLYPH_BLOCK && (known >> (step & ~1U)) % 4 == 3;
+    if (paired ? step % 2 == 0 : (known >> step) % 2 != 0) {
+        check(lcd, step * BLOCK_BYTES, BLOCK_BYTES << paired);
     } else if (step % 2 == REFRESH_STEP % 2 && controller < lcd->controllers) {
         hd44780_refresh(lcd, controller);
     } else {
         return false;
     }
-    send_cursor(lcd, lcd->mode);
+    send_cursor(lcd);
     return true;
 }
 
@@ -170,7 +177,8 @@ static void do_what_is_due(hd44780_upkeep_t *upkeep, hd44780_lcd_t *lcd, uint32_
     }
 }
 
-hd44780_result_t hd44780_service(hd44780_upkeep_t *upkeep)
+/* Kept apart, so that a call with nothing to do needs no stack frame. */
+NOT_INLINED static hd44780_result_t serve(hd44780_upkeep_t *upkeep, uint32_t now_us)
 {
     hd44780_lcd_t *lcd = upkeep->lcd;
 
@@ -180,12 +188,22 @@ hd44780_result_t hd44780_service(hd44780_upkeep_t *upkeep)
     if ((lcd->unsent | lcd->queued) != 0 && hd44780_await(lcd, ANY_BACKLOG) <= NEARLY_IDLE) {
         hd44780_do_flush(lcd, false);
     }
-    uint32_t now_us = hd44780_port_micros(lcd->base);
     /* A repair that has begun is finished even if the upkeep is then turned off. */
     if (is_due(upkeep->due_us, now_us) && (upkeep->step_us | lcd->held) != 0) {
         do_what_is_due(upkeep, lcd, now_us);
     }
     return hd44780_release(lcd);
+}
+
+hd44780_result_t hd44780_service(hd44780_upkeep_t *upkeep)
+{
+    const hd44780_lcd_t *lcd = upkeep->lcd;
+    uint32_t now_us = hd44780_port_micros(lcd->base);
+
+    if ((lcd->unsent | lcd->queued) == 0 && !is_due(upkeep->due_us, now_us)) {
+        return verdict(lcd);
+    }
+    return serve(upkeep, now_us);
 }
 
 hd44780_health_t hd44780_health(const hd44780_upkeep_t *upkeep)

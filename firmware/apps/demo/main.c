@@ -33,14 +33,23 @@ FILE *const stdout = &stream.file;
 #define PRINT(plain, ...) printf(__VA_ARGS__)
 #endif
 
-static void report_repairs(void)
+static void say(const char *text)
 {
-    static const char message[] = "The panel was repaired.\r\n";
-    static uint32_t reported;
+    bsp_uart_write(text, strlen(text));
+}
 
-    if (reported != upkeep.counts.repairs) {
-        reported = upkeep.counts.repairs;
-        bsp_uart_write(message, sizeof message - 1);
+static void report_upkeep(void)
+{
+    static uint32_t losses;
+    static uint32_t repairs;
+
+    if (losses != upkeep.counts.losses) {
+        losses = upkeep.counts.losses;
+        say("No panel answers.\r\n");
+    }
+    if (repairs != upkeep.counts.repairs) {
+        repairs = upkeep.counts.repairs;
+        say("The panel was repaired.\r\n");
     }
 }
 
@@ -49,7 +58,7 @@ static void show(unsigned frames)
 {
     for (uint32_t start = bsp_micros(); bsp_micros() - start < frames * FRAME_US;) {
         hd44780_ignore(hd44780_service(&upkeep));
-        report_repairs();
+        report_upkeep();
         bsp_delay_us(SERVICE_US);
     }
     hd44780_ignore(hd44780_clear(&lcd));

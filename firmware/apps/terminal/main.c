@@ -5,7 +5,6 @@
 #include "hd44780_upkeep.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 enum {
     BATCH = 16,
@@ -71,20 +70,19 @@ static size_t take_input(void)
     return count;
 }
 
-/* The library's own runs handlers, of which there are none, and there is no room for it. */
+/* The start-up code names this, but main never returns, and there is no room for the library's. */
 void exit(int status)
 {
-    _exit(status);
+    (void)status;
+    for (;;) {
+    }
 }
 
 int main(void)
 {
     static const hd44780_config_t config = {.base = BSP_LCD_BASE, .panel = APP_PANEL};
 
-    hd44780_result_t result = hd44780_init(&lcd, &config);
-    if (result != HD44780_OK && result != HD44780_NO_PANEL) {
-        return (int)result;
-    }
+    hd44780_ignore(hd44780_init(&lcd, &config));
     hd44780_ignore(hd44780_shadow_attach(&lcd, &shadow));
     hd44780_ignore(hd44780_upkeep_init(&upkeep, &lcd));
     hd44780_ignore(hd44780_terminal_init(&terminal, &lcd, APP_ROM));
