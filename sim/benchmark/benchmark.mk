@@ -20,6 +20,35 @@ $(FIGURES)/times-%.txt: $(FIGURES)/panel_times-% $(BENCH_ELF)
 	$(call step,MEASURE)
 	$(Q)$^ $(subst universal,hd44780,$(firstword $(subst -, ,$*))) >$@
 
+# ---- The upkeep, at 190 kHz. A case is PANEL+PROFILE-BUS-WRITE_ONLY-CONTROLLERS. ----
+
+UPKEEP_CASES := 16x2+hd44780-8-0-1 16x2+universal-8-0-1 40x4+universal-4-0-2 16x2+universal-8-1-1
+
+# $(call upkeep_case,PANEL,BUILD)
+define upkeep_case
+$(FIGURES)/upkeep-$1+$2.txt: $(BUILD)/cosim/$2/cosim $(FIGURES)/upkeep-$1/upkeep_cost.elf
+	$$(call step,MEASURE)
+	$(Q)$$(call logged,$$@.log,$$^ --panel $1 --fosc-khz 190 --show last --uart-out $$@)
+endef
+
+$(foreach panel,16x2 40x4,$(eval $(call extra_firmware,$(FIGURES)/upkeep-$(panel)/upkeep_cost.elf,\
+	APP=sim/tests/driver/firmware/upkeep_cost PANEL=$(panel))))
+$(foreach case,$(UPKEEP_CASES),$(eval \
+	$(call upkeep_case,$(firstword $(subst +, ,$(case))),$(lastword $(subst +, ,$(case))))))
+
+# ---- Firmware ----
+
+MINIMAL_ELF := $(FIGURES)/minimal/minimal.elf
+SIZED_ELFS := $(foreach app,$(APPS),$(FIGURES)/sized-$(app)/$(app).elf)
+
+$(eval $(call extra_firmware,$(MINIMAL_ELF),APP=sim/tests/driver/firmware/minimal))
+$(foreach app,$(APPS),$(eval \
+	$(call extra_firmware,$(FIGURES)/sized-$(app)/$(app).elf,APP=$(app) PANEL=40x4)))
+
+$(FIGURES)/layers.txt: sim/benchmark/layers.sh $(MINIMAL_ELF) $(SIZED_ELFS)
+	$(call step,MEASURE)
+	$(Q)bash $^ >$@
+
 # ---- Logic ----
 
 SIZED_TOPS := hd44780_core hd44780_wb hd44780_text
@@ -39,6 +68,7 @@ run_edited_demo = $(MAKE) sim APP=$(FIGURES)/edited ARGS='--run-ms 100' >$(FIGUR
 
 .PHONY: bench
 bench: $(TIMED_BUILDS:%=$(FIGURES)/times-%.txt) $(SIZED_TOPS:%=$(FIGURES)/size-%.txt) \
+		$(UPKEEP_CASES:%=$(FIGURES)/upkeep-%.txt) $(FIGURES)/layers.txt \
 		$(FIGURES)/cosim_speed $(COSIM) ## Measure speed and size; fails if a target is missed
 	$(Q)$(FIGURES)/cosim_speed $(BENCH_ELF) >$(FIGURES)/speed.txt
 	$(Q)rm -rf $(FIGURES)/edited && cp -r firmware/apps/demo $(FIGURES)/edited

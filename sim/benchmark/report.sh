@@ -14,7 +14,7 @@ heading() {
 figure() {
     local target='' verdict=''
     [[ $2 =~ ^[0-9.]+$ ]] || { echo "There is no measurement of: $1" >&2; exit 2; }
-    if [ $# -ge 5 ]; then
+    if [ -n "${4-}" ]; then
         target="$4 $5"
         awk "BEGIN { exit !($2 $4 $5) }" || { verdict=' MISSED'; missed=$((missed + 1)); }
     fi
@@ -53,6 +53,33 @@ heading 'CPU time to hand over a full 16x2 frame' "LiquidCrystal's waits"
 for path in direct shadow; do
     figure $path "$(frame hd44780-8-0 $path hand-over)" us '<=' 700 6900
 done
+
+# Usage: upkeep CASE NAME
+upkeep() {
+    awk -v name="$2" '$1 == name { print $2 + 0 }' "upkeep-$1.txt"
+}
+
+heading 'Upkeep, with 8 glyphs and a cursor, 190 kHz'
+while read -r case name; do
+    figure "$name: CPU" "$(upkeep "$case" share)" % '<' 5
+    figure "$name: added delay" "$(upkeep "$case" delay)" us '<' 3000
+done <<'END'
+16x2+hd44780-8-0-1 16x2, hd44780, 8-bit
+16x2+universal-8-0-1 16x2, universal, 8-bit
+40x4+universal-4-0-2 40x4, universal, 4-bit
+END
+figure '16x2, universal, write-only: CPU' "$(upkeep 16x2+universal-8-1-1 share)" % '<' 5
+figure '16x2, universal, write-only: added delay' "$(upkeep 16x2+universal-8-1-1 delay)" us
+
+heading 'Firmware, rv32i and -Os' 'RAM for its state'
+while read -r kind name bytes; do
+    state=$(upkeep 16x2+hd44780-8-0-1 "$name")
+    case $kind in
+    minimal) figure 'initialise, position and print' "$bytes" bytes '<=' 2048 ;;
+    layer) figure "all of the $name layer" "$bytes" bytes '' '' "${state:-0}" ;;
+    *) figure "$name for a 40x4, with data and stack" "$bytes" bytes '<=' 12288 ;;
+    esac
+done <layers.txt
 
 heading 'iCE40 HX8K, default parameters' peers
 while read -r top most_cells most_rams peers; do

@@ -1,4 +1,5 @@
-/* Initialises, positions and prints. Its size, less that of `empty`, is the driver's least. */
+/* Initialises, positions and prints: the least of the driver that is of use. `make bench` sizes it.
+ */
 #include "bsp.h"
 #include "hd44780.h"
 

@@ -1,0 +1,40 @@
+#!/usr/bin/env bash
+# Usage: layers.sh MINIMAL_ELF APPLICATION_ELF...
+# Prints, in bytes: the driver's part of the minimal program, the code and constants of each layer
+# if all of it is linked, and each application with its data and stack.
+set -euo pipefail
+
+target=riscv64-unknown-elf
+minimal=$1
+shift
+
+used=0
+while read -r size; do
+    used=$((used + size))
+done < <(sed -n '/^\.text/,/^\.data/p' "${minimal%.elf}.map" | awk '/\/lcd\/hd44780_/ { print $(NF - 1) }')
+echo "minimal - $used"
+
+while read -r layer files; do
+    total=0
+    for file in $files; do
+        object=$(dirname "$minimal")/lcd/hd44780_$file.c.o
+        # Linking shortens the calls, so the object's own size would overstate it.
+        $target-ld -m elf32lriscv --unresolved-symbols=ignore-all --entry=0 "$object" -o "$object.elf"
+        total=$((total + $($target-size "$object.elf" | awk 'NR == 2 { print $1 }')))
+    done
+    echo "layer $layer $total"
+done <<'END'
+core bus init print modes glyphs raw
+queue queue
+shadow shadow
+upkeep upkeep
+widgets widgets
+stdio stdio
+text text latin roms
+terminal terminal
+END
+
+for elf; do
+    $target-nm -t d "$elf" | awk -v name="$(basename "$elf" .elf)" \
+        '$3 == "__heap_start" || $3 == "__stack_size" { total += $1 } END { print "application", name, total }'
+done

@@ -1,5 +1,0 @@
-/* The start-up code alone. */
-int main(void)
-{
-    return 0;
-}
