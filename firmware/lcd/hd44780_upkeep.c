@@ -46,7 +46,8 @@ hd44780_result_t hd44780_upkeep_init(hd44780_upkeep_t *upkeep, hd44780_lcd_t *lc
 
 hd44780_result_t hd44780_set_period(hd44780_upkeep_t *upkeep, unsigned period_ms)
 {
-    if (period_ms > HD44780_MAX_PERIOD_MS) {
+    if ((period_ms != 0 && period_ms < HD44780_MIN_PERIOD_MS) ||
+        period_ms > HD44780_MAX_PERIOD_MS) {
         return HD44780_INVALID;
     }
     if (!hd44780_enter(upkeep->lcd)) {

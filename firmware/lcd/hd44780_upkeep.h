@@ -17,6 +17,7 @@ extern "C" {
 enum {
     HD44780_POLLED_PERIOD_MS = 160,
     HD44780_WRITE_ONLY_PERIOD_MS = 450,
+    HD44780_MIN_PERIOD_MS = 100, /* any shorter, and the upkeep could fill the bus */
     HD44780_MAX_PERIOD_MS = 60000,
 };
 
@@ -47,8 +48,8 @@ typedef struct {
  * FIFO and the software queue together hold fewer than 48 commands. */
 HD44780_RESULT hd44780_upkeep_init(hd44780_upkeep_t *upkeep, hd44780_lcd_t *lcd);
 
-/* How long one round takes, up to HD44780_MAX_PERIOD_MS. 0 turns checks, refreshes and repairs off;
- * hd44780_service then only flushes. */
+/* How long one round takes, from HD44780_MIN_PERIOD_MS to HD44780_MAX_PERIOD_MS. 0 turns checks,
+ * refreshes and repairs off; hd44780_service then only flushes. */
 HD44780_RESULT hd44780_set_period(hd44780_upkeep_t *upkeep, unsigned period_ms);
 
 /* Sends what has changed in the shadow, and does the upkeep that is due. Never waits. Call it at

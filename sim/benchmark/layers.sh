@@ -31,7 +31,7 @@ upkeep upkeep
 widgets widgets
 stdio stdio
 text text latin roms
-terminal terminal
+terminal terminal ansi linux
 END
 
 for elf; do

@@ -70,7 +70,7 @@ static void call_everything(void *context)
         hd44780_invalidate(lcd),
         hd44780_scroll(lcd),
         hd44780_service(&rig->upkeep),
-        hd44780_set_period(&rig->upkeep, 1),
+        hd44780_set_period(&rig->upkeep, 0),
         hd44780_horizontal_bar(lcd, 0, 0, 4, 4, 0),
         hd44780_vertical_bar(lcd, 0, 0, 1, 4),
         hd44780_big_digit(lcd, 0, 0, 8, 0),

@@ -192,6 +192,7 @@ static void the_period_is_a_setting_and_zero_leaves_the_bus_alone(void **state)
     (void)state;
     rig_t *rig = running(POLLED_8);
     assert_int_equal(hd44780_set_period(&rig->upkeep, HD44780_MAX_PERIOD_MS + 1), HD44780_INVALID);
+    assert_int_equal(hd44780_set_period(&rig->upkeep, HD44780_MIN_PERIOD_MS - 1), HD44780_INVALID);
     assert_ok(hd44780_set_period(&rig->upkeep, 400));
     rig_serve(rig, 2000);
     assert_int_equal(rig->upkeep.counts.rounds, 5);
