@@ -52,9 +52,6 @@ static void note_operation(void *user, const lcd_operation_t *operation)
     if (operation->kind != LCD_OPERATION_INSTRUCTION || operation->controller != 0) {
         return;
     }
-    if (rig->instruction_count < RIG_LOGGED_INSTRUCTIONS) {
-        rig->instructions[rig->instruction_count++] = operation->byte;
-    }
     bool two_lines = lcd_model_state(&rig->model, 0)->two_lines;
     rig->line_mode_changes += two_lines != rig->two_lines;
     rig->two_lines = two_lines;
@@ -110,6 +107,9 @@ void rig_run_cycles(rig_t *rig, uint64_t cycles)
             rig->pins = pins;
             rig->inputs.db = lcd_model_update(&rig->model, rig->now_ps, &pins);
             rig->rw_rose |= pins.rw;
+            if (pins.e != 0 && !pins.rw && rig->write_count < RIG_LOGGED_WRITES) {
+                rig->writes[rig->write_count++] = pins;
+            }
             if (pins.e != 0 && rig->first_strobe_ps == LCD_MODEL_NEVER) {
                 rig->first_strobe_ps = rig->now_ps;
             }

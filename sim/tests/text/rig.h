@@ -12,7 +12,7 @@
 
 #include "design.h"
 
-enum { RIG_LOGGED_INSTRUCTIONS = 16 };
+enum { RIG_LOGGED_WRITES = 8192 };
 
 typedef struct {
     lcd_model_t model;
@@ -25,8 +25,8 @@ typedef struct {
     lcd_picture_t picture;
     uint64_t picture_changes, picture_ps, first_strobe_ps, line_mode_changes;
     bool rw_rose, two_lines;
-    uint8_t instructions[RIG_LOGGED_INSTRUCTIONS]; /* the first that controller 0 got */
-    unsigned instruction_count;
+    lcd_pins_t writes[RIG_LOGGED_WRITES]; /* the first write strobes, since write_count was 0 */
+    unsigned write_count;
 } rig_t;
 
 /* A panel that suits the build. */

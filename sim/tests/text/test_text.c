@@ -1,5 +1,6 @@
 /* hd44780_text against the panel model. ROUNDS in the environment multiplies the random cases. */
 #include "rig.h"
+#include "script.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -39,17 +40,20 @@ static void waits_for_power_and_shows_only_the_starting_screen(void **state)
     rig_check(&rig);
 }
 
-static void initialises_as_the_datasheet_says(void **state)
+/* The next pass would hide most mistakes in one, so this looks at the strobes, not the glass. */
+static void sends_exactly_its_script_after_power_on_and_after_any_reset(void **state)
 {
     (void)state;
-    start_filled(rig_panel());
-    bool wide = design_build.bus_width == 8;
-    uint8_t lines = rig.shape->rows > 1 || rig.shape->split ? 0x08 : 0;
-    /* DB3-0 are pulled up when they are not wired. */
-    uint8_t wake = wide ? 0x30 | lines : 0x3F, width = wide ? wake : 0x2F;
-    uint8_t function = (wide ? 0x30 : 0x20) | lines;
-    uint8_t expected[] = {wake, wake, wake, wake, wake, width, function, 0x08, 0x01, 0x06, 0x0C};
-    assert_memory_equal(rig.instructions, expected, sizeof expected);
+    rig_start(&rig, rig_panel());
+    for (unsigned i = 0; i < 4 * rounds; i++) {
+        rig_fill(&rig);
+        rig_run_us(&rig, POWER_ON_MS * 1000ULL / 2); /* the command under way ends */
+        rig.write_count = 0;
+        rig_run_us(&rig, i == 0 ? TWO_UPKEEPS_MS * 1000ULL : APPEAR_MS * 1000ULL);
+        assert_true(script_check(&rig, false) >= (i == 0 ? 3 : 1));
+        run_a_while();
+        rig_reset(&rig, 1);
+    }
 }
 
 static void starts_from_every_state_of_the_panel(void **state)
@@ -154,7 +158,8 @@ static void a_healthy_panel_looks_still(void **state)
 {
     (void)state;
     start_filled(rig_panel());
-    rig_t before = rig;
+    static rig_t before;
+    before = rig;
     rig_run_us(&rig, TWO_UPKEEPS_MS * 1000ULL);
     const lcd_counters_t *now = lcd_model_counters(&rig.model);
     const lcd_counters_t *then = lcd_model_counters(&before.model);
@@ -229,16 +234,13 @@ static void text_written_meanwhile_appears_when_the_panel_is_back(void **state)
     }
 }
 
-static void a_timeout_brings_the_upkeep_forward(void **state)
+static void a_timeout_cuts_a_run_short_and_brings_the_upkeep_forward(void **state)
 {
     (void)state;
-    start_filled(rig_panel());
-    rig_inject(&rig, (lcd_fault_t){.kind = LCD_FAULT_STUCK_BUSY});
-    rig_run_us(&rig, 10000 + 500);
-    rig_inject(&rig, (lcd_fault_t){.kind = LCD_FAULT_UNSTICK});
-    uint64_t homes = lcd_model_counters(&rig.model)->homes;
-    rig_run_us(&rig, 30000);
-    assert_true(lcd_model_counters(&rig.model)->homes > homes);
+    rig_start(&rig, rig_panel());
+    rig_inject(&rig, (lcd_fault_t){.kind = LCD_FAULT_UNPLUG});
+    rig_run_us(&rig, TWO_UPKEEPS_MS * 1000ULL);
+    assert_true(script_check(&rig, true) >= 3);
 }
 
 static void one_dead_controller_leaves_the_other_working(void **state)
@@ -259,7 +261,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(waits_for_power_and_shows_only_the_starting_screen),
-        cmocka_unit_test(initialises_as_the_datasheet_says),
+        cmocka_unit_test(sends_exactly_its_script_after_power_on_and_after_any_reset),
         cmocka_unit_test(every_write_appears),
         cmocka_unit_test(writes_outside_the_panel_are_ignored),
         cmocka_unit_test(a_cell_that_is_written_on_every_cycle_shows),
@@ -272,7 +274,8 @@ int main(void)
         cmocka_unit_test(a_second_slip_during_the_repair_is_repaired),
         cmocka_unit_test(text_written_meanwhile_appears_when_the_panel_is_back),
     };
-    const struct CMUnitTest polled[] = {cmocka_unit_test(a_timeout_brings_the_upkeep_forward)};
+    const struct CMUnitTest polled[] = {
+        cmocka_unit_test(a_timeout_cuts_a_run_short_and_brings_the_upkeep_forward)};
     const struct CMUnitTest dual[] = {
         cmocka_unit_test(one_dead_controller_leaves_the_other_working)};
 
