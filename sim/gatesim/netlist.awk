@@ -20,6 +20,7 @@ function unless_found(name, assignment) {
 function data_line(pin, enable, value,    bit) {
     bit = substr(signal(pin), length("lcd_db") + 1)
     printf "assign lcd_db_oe%s = %s, lcd_db_o%s = %s;\n", bit, enable, bit, value
+    some_enable = enable
     return bit
 }
 
@@ -65,7 +66,7 @@ $1 == "assign" && $NF == "1'bz;" {
     unless_found("lcd_rw", "lcd_rw = 1'b0")
     unless_found("lcd_dir", "lcd_dir = !lcd_rw")
     for (i = 0; i < 4; i++)
-        unless_found("lcd_db[" i "]", "lcd_db_oe[" i "] = lcd_db_oe[7], lcd_db_o[" i "] = 1'b0")
+        unless_found("lcd_db[" i "]", "lcd_db_oe[" i "] = " some_enable ", lcd_db_o[" i "] = 1'b0")
 }
 
 { print }

@@ -35,7 +35,7 @@ static void the_self_test_notices_data_lines_that_have_changed_places(void **sta
     process_run(0,
                 "sed 's/db.0/db[x/; s/db.1/db[0/; s/db.x/db[1/' constraints/icestick.pcf | "
                 "sed 's/#.*//' >$T/pins.pcf && " MAKE "-f $T/crossed.mk APP=selftest $T/gatesim");
-    assert_contains(process_run(0, "$T/gatesim $T/firmware/selftest.elf --run-ms 300"),
+    assert_contains(process_run(0, "$T/gatesim $T/firmware/selftest.elf --run-ms 800"),
                     "the order of the data lines");
 }
 
