@@ -150,6 +150,10 @@ static uint32_t go_on_repairing(hd44780_upkeep_t *upkeep, hd44780_lcd_t *lcd)
         upkeep->just_powered = false;
         return lcd->power_on_ms * US_PER_MS;
     }
+    /* A controller that woke up just before the probe has missed what was sent ahead of it. */
+    for (unsigned controller = 0; controller < lcd->controllers; controller++) {
+        hd44780_refresh(lcd, controller);
+    }
     upkeep->counts.repairs++;
     lcd->held = false;
     return 0;

@@ -15,7 +15,7 @@ extern "C" {
 #endif
 
 enum {
-    HD44780_POLLED_PERIOD_MS = 160,
+    HD44780_POLLED_PERIOD_MS = 150,
     HD44780_WRITE_ONLY_PERIOD_MS = 450,
     HD44780_MIN_PERIOD_MS = 100, /* any shorter, and the upkeep could fill the bus */
     HD44780_MAX_PERIOD_MS = 60000,
@@ -53,7 +53,7 @@ HD44780_RESULT hd44780_upkeep_init(hd44780_upkeep_t *upkeep, hd44780_lcd_t *lcd)
 HD44780_RESULT hd44780_set_period(hd44780_upkeep_t *upkeep, unsigned period_ms);
 
 /* Sends what has changed in the shadow, and does the upkeep that is due. Never waits. Call it at
- * least every 5 ms, from the main loop or a timer; rarer calls only make the rounds longer. */
+ * least every 4 ms, from the main loop or a timer; rarer calls only make the rounds longer. */
 HD44780_RESULT hd44780_service(hd44780_upkeep_t *upkeep);
 
 hd44780_health_t hd44780_health(const hd44780_upkeep_t *upkeep);

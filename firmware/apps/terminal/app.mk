@@ -2,4 +2,4 @@
 # link fails if the program outgrows the RAM, and a simulation if the stack overflows.
 APP_CFLAGS := -flto -fno-inline-small-functions -fno-guess-branch-probability \
 	-fno-move-loop-invariants -fno-caller-saves -fno-jump-tables -fno-expensive-optimizations
-STACK_SIZE := 384
+STACK_SIZE := 352

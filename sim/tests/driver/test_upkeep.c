@@ -174,6 +174,26 @@ static void a_repair_is_counted_and_keeps_other_calls_off_the_bus(void **state)
     assert_true(counts->timeouts == 0 && counts->losses == 0);
 }
 
+/* The controller ignores commands for 15 ms after a brown-out, so it can miss the Function Set of a
+ * repair and still answer the probe. */
+static void a_panel_that_wakes_in_the_middle_of_a_repair_is_right_after_it(void **state)
+{
+    (void)state;
+    rig_t *rig = running(POLLED_8);
+    for (unsigned us = 0; us < 15000; us += 250) {
+        rig_inject(rig, LCD_FAULT_SCRAMBLE_CGRAM);
+        serve_until_repairing(rig);
+        rig_inject(rig, LCD_FAULT_BROWNOUT);
+        bench_run_us(rig->bench, us);
+        for (unsigned ms = 0; hd44780_health(&rig->upkeep) != HD44780_HEALTHY; ms++) {
+            assert_in_range(ms, 0, 200);
+            rig_serve(rig, 1);
+        }
+        rig_serve(rig, 20);
+        assert_restored(rig);
+    }
+}
+
 static void a_wrong_address_counter_is_noticed(void **state)
 {
     (void)state;
@@ -272,6 +292,7 @@ int main(void)
         RIG_TEST(a_healthy_panel_looks_still),
         RIG_TEST(what_was_printed_meanwhile_appears_when_the_panel_comes),
         RIG_TEST(a_repair_is_counted_and_keeps_other_calls_off_the_bus),
+        RIG_TEST(a_panel_that_wakes_in_the_middle_of_a_repair_is_right_after_it),
         RIG_TEST(a_wrong_address_counter_is_noticed),
         RIG_TEST(the_period_is_a_setting_and_zero_leaves_the_bus_alone),
         RIG_TEST(upkeep_goes_on_after_a_pause_of_any_length),

@@ -25,6 +25,8 @@ bool trial_open(trial_t *trial, uint64_t seed, const char *hardware, const char 
     panel.fosc_hz = 1000 * oscillators_khz[below(trial, 4)];
     panel.live_busy_flag = below(trial, 2);
     trial->cursor_modes = below(trial, 4);
+    trial->glyphs = below(trial, 3) == 0 && shape == NULL ? 0 : HD44780_GLYPHS;
+    trial->service_ms = 1 + below(trial, 4);
     trial->bench = bench_open(hardware, &panel);
     if (trial->bench == NULL) {
         return false;
@@ -58,7 +60,7 @@ void trial_draw(trial_t *trial, unsigned glyphs)
     hd44780_lcd_t *lcd = &trial->lcd;
     lcd_picture_t *expected = &trial->expected;
 
-    for (size_t slot = 0; slot < glyphs; slot++) {
+    for (size_t slot = 0; slot < glyphs && slot < trial->glyphs; slot++) {
         uint8_t *rows = expected->views[0].cgram + slot * HD44780_GLYPH_ROWS;
         for (unsigned row = 0; row < HD44780_GLYPH_ROWS; row++) {
             rows[row] = (uint8_t)below(trial, 32);
@@ -80,7 +82,9 @@ void trial_draw(trial_t *trial, unsigned glyphs)
 void trial_serve(trial_t *trial, unsigned ms)
 {
     for (; ms != 0; ms--) {
-        hd44780_ignore(hd44780_service(&trial->upkeep));
+        if (trial->served_ms++ % trial->service_ms == 0) {
+            hd44780_ignore(hd44780_service(&trial->upkeep));
+        }
         bench_run_us(trial->bench, 1000);
     }
 }
@@ -107,7 +111,8 @@ static look_t look(trial_t *trial)
         bool placed =
             view->cursor_row == wanted->cursor_row && view->cursor_col == wanted->cursor_col;
 
-        if (!view->on || memcmp(view->cgram, wanted->cgram, sizeof view->cgram) != 0 ||
+        if (!view->on ||
+            memcmp(view->cgram, wanted->cgram, (size_t)trial->glyphs * HD44780_GLYPH_ROWS) != 0 ||
             (modes != 0 && (modes != due || !placed))) {
             return WRONG;
         }

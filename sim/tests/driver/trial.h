@@ -14,17 +14,18 @@ typedef struct {
     hd44780_shadow_t shadow;
     hd44780_upkeep_t upkeep;
     lcd_picture_t expected;
-    unsigned cursor_modes;
+    unsigned cursor_modes, glyphs, service_ms, served_ms;
 } trial_t;
 
-/* The seed picks the chip, the oscillator and the cursor, and the shape if that is NULL. False,
- * with a message, if the bench cannot be opened. */
+/* The seed picks the chip, the oscillator, the cursor, whether there are glyphs, how often the
+ * service is called, and the shape if that is NULL. False, with a message, if the bench cannot be
+ * opened. */
 bool trial_open(trial_t *trial, uint64_t seed, const char *hardware, const char *shape);
 void trial_describe(trial_t *trial);
 
 /* What the firmware does after a reset. */
 void trial_boot(trial_t *trial);
-/* New text in every cell, new glyphs in some or all slots, and a new place for the cursor. */
+/* New text in every cell, new glyphs in up to so many slots, and a new place for the cursor. */
 void trial_draw(trial_t *trial, unsigned glyphs);
 void trial_serve(trial_t *trial, unsigned ms);
 

@@ -1,6 +1,7 @@
 /* Fires a printing interrupt at every instruction of a write and its flush, and reads back what
  * came of it. The timer steps by 12 cycles, and no instruction takes fewer than 3, so each delay is
- * tried after 0 to 3 more instructions. */
+ * tried after 0 to 3 more instructions. Also lets the LCD's own interrupt drain a software queue.
+ */
 #include "bsp.h"
 #include "hd44780_shadow.h"
 
@@ -82,6 +83,36 @@ static void sweep(const char *name)
     failed |= refused == 0 || refused == tries;
 }
 
+static void on_lcd(void *handle)
+{
+    hd44780_interrupt(handle);
+}
+
+/* More than the FIFO holds; the interrupt alone must send the rest. */
+static void overfill(void)
+{
+    enum { LENGTH = 360, HOMES = 8, DRAIN_US = 40000 };
+    static uint16_t queue[LENGTH];
+    static char text[LENGTH];
+    uint8_t cell = 0;
+
+    require(hd44780_queue_attach(&lcd, queue, LENGTH));
+    bsp_irq_attach(BSP_IRQ_LCD, on_lcd, &lcd);
+    for (unsigned i = 0; i < LENGTH; i++) {
+        text[i] = (char)i;
+    }
+    /* These hold the panel up while the FIFO fills. */
+    for (unsigned i = 0; i < HOMES; i++) {
+        require(hd44780_home(&lcd));
+    }
+    require(hd44780_write(&lcd, text, LENGTH));
+    failed |= lcd.queued == 0;
+    bsp_delay_us(DRAIN_US);
+    failed |= lcd.queued != 0;
+    require(hd44780_read(&lcd, 0, (LENGTH - 1) % 32, &cell, 1));
+    failed |= cell != (uint8_t)(LENGTH - 1);
+}
+
 int main(void)
 {
     static const hd44780_config_t config = {.base = BSP_LCD_BASE, .panel = APP_PANEL};
@@ -89,6 +120,7 @@ int main(void)
     require(hd44780_init(&lcd, &config));
     bsp_irq_attach(BSP_IRQ_TIMER, on_timer, NULL);
     sweep("direct");
+    overfill();
     require(hd44780_shadow_attach(&lcd, &shadow));
     sweep("shadow");
     return failed;
