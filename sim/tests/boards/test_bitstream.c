@@ -75,6 +75,14 @@ static void every_board_has_real_pins_for_the_widest_build(void **state)
                    "BOARD=$(basename $file .mk) || exit; done");
 }
 
+static void the_reset_outlasts_the_start_of_block_ram_at_any_clock(void **state)
+{
+    (void)state;
+    process_run(0, "for mhz in 1 12 25 51 100; do iverilog -Preset_bench.CLK_HZ=${mhz}000000 -o "
+                   "$T/bench sim/tests/boards/reset_bench.v rtl/boards/board_reset.v && "
+                   "vvp $T/bench || exit; done");
+}
+
 static void mock_programmers(int status)
 {
     process_run(0,
@@ -148,6 +156,7 @@ int main(void)
         PROCESS_TEST(a_port_without_a_pin_or_a_missed_clock_fails_the_build),
         PROCESS_TEST(logic_before_a_panel_pin_fails_the_build),
         PROCESS_TEST(every_board_has_real_pins_for_the_widest_build),
+        PROCESS_TEST(the_reset_outlasts_the_start_of_block_ram_at_any_clock),
         PROCESS_TEST(each_board_is_flashed_with_its_own_programmer),
         PROCESS_TEST(a_missing_board_gets_a_list_of_things_to_check),
         PROCESS_TEST(a_missing_programmer_is_named_with_its_source),
