@@ -36,6 +36,8 @@ include sim/tests/package/package_tests.mk
 
 # Last, because they collect what the files above declare.
 include sim/regress/regress.mk
+include sim/mutate/mutate.mk
+include sim/coverage/coverage.mk
 include sim/mk/lint.mk
 include sim/mk/test.mk
 include sim/mk/variables.mk

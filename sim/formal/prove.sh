@@ -3,6 +3,8 @@
 # Checks one configuration of TOP in TOP_harness.v. Logs and counterexamples go to FOLDER.
 # A `design.` parameter reaches only the design, so the monitors still hold it to the datasheet.
 #
+# LCD_RTL names other Verilog than rtl/lcd, and NO_TRACE=1 saves the search for a counterexample.
+#
 # MODE  prove        the base case, the induction step, and every cover from a state that the
 #                    induction admits
 #       reach        every cover from power-on
@@ -81,7 +83,7 @@ prove() {
     ask_solver "$@"
     if [ -s "$folder/wrong.log" ]; then
         cp "$folder/wrong.log" "$folder/trace.log"
-        if trace -t 1; then trace -i -t 1 || true; fi
+        if [ -z "${NO_TRACE:-}" ] && trace -t 1; then trace -i -t 1 || true; fi
         fail "it is not proved" "$folder/trace.log"
     fi
     assertions=$(count step)

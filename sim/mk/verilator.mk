@@ -1,6 +1,8 @@
 # Turns Verilog and its C++ shim into one object file. Verilator's own makefile would compile the
 # run-time library again for every configuration; here that happens once.
 
+# `make coverage` replaces this.
+VERILATOR := verilator
 VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
 VERILATOR_CXXFLAGS = -std=gnu++17 -fPIC -faligned-new \
 	-isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd
@@ -18,7 +20,7 @@ $(BUILD)/verilator/%.o: | $(call need,base)
 define verilate
 $(call step,VERILATE)
 $(Q)rm -rf $(@D)/verilated
-$(Q)verilator --cc --prefix Vtop --Mdir $(@D)/verilated -O3 --x-assign fast --x-initial fast $1
+$(Q)$(VERILATOR) --cc --prefix Vtop --Mdir $(@D)/verilated -O3 --x-assign fast --x-initial fast $1
 $(Q){ for file in $(@D)/verilated/*.cpp; do echo "#include <$${file##*/}>"; done; \
 	echo '#include "$2"'; } >$(@D)/all.cpp
 $(Q)$(CXX) $(VERILATOR_CXXFLAGS) -Wall -Wextra -Werror $(HOST_CPPFLAGS) -I. \

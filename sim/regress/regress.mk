@@ -41,9 +41,14 @@ regress: $(REGRESS_NEEDS) ## Run the long simulations, and write build/regress/j
 regress-matrix: $(REGRESS_NEEDS) ## Of those, only the matrix of clocks, chips, widths and modes
 	$(Q)$(call run_regression,matrix,$(REGRESS_FLAGS))
 
-# ---- The quick part, on builds that `make test` has anyway ----
+# ---- The quick part: builds that `make test` has anyway, and the driver on the other two buses ----
 
-REGRESS_QUICK := $(filter-out default,$(call rtl_builds,EACH_)) $(call rtl_builds,AT_100_MHZ)
+$(BENCH_HARDWARE_DIR)/AXIL.%/hardware.o: sim/regress/adapter_bridge.v $(LCD_RTL) \
+		$(wildcard sim/native/hardware.*) sim/model/lcd_model.h | $(call need,base)
+	$(call verilate,--top-module adapter_bridge $(call bench_parameters,AXIL.$*) $< $(LCD_RTL),sim/native/hardware.cpp,-O1)
+
+REGRESS_QUICK := $(filter-out default,$(call rtl_builds,EACH_)) $(call rtl_builds,AT_100_MHZ) \
+	AXIL.1+CLK_HZ.1000000+BUS_WIDTH.4 AXIL.0+CLK_HZ.1000000
 
 TESTS += test-regress
 test-regress: $(REGRESS_CASE) $(call bench_hardware,$(REGRESS_QUICK))

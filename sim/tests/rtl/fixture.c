@@ -30,6 +30,7 @@ fixture_t *fixture_open(const char *hardware, const lcd_model_config_t *panel)
     fixture.build = build_named(hardware);
     fixture.expects_violations = false;
     fixture.logged = 0;
+    memset(fixture.random, 0x5A, sizeof fixture.random);
 
     lcd_model_config_t config = panel != NULL ? *panel : fixture_panel(&fixture.build);
     config.on_operation = log_operation;
@@ -82,6 +83,11 @@ int fixture_run(const struct CMUnitTest *tests, size_t count)
     }
     free(names);
     return failed != 0;
+}
+
+unsigned random_below(fixture_t *f, unsigned limit)
+{
+    return (unsigned)((uint64_t)nrand48(f->random) * limit >> 31);
 }
 
 void submit(fixture_t *f, unsigned command)

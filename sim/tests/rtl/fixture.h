@@ -44,6 +44,7 @@ typedef struct {
     bench_t *bench;
     lcd_model_t *model;
     bool expects_violations;
+    unsigned short random[3];
     /* What went over the bus since fixture_open, status reads aside. */
     lcd_operation_t log[FIXTURE_LOG_LENGTH];
     size_t logged;
@@ -65,6 +66,9 @@ int fixture_teardown(void **state);
 #define ANY_BUILD_TEST(name) cmocka_unit_test_setup_teardown(name, fixture_setup, fixture_teardown)
 int fixture_setup(void **state);
 int fixture_run(const struct CMUnitTest *tests, size_t count);
+
+/* Below a limit, and the same sequence after each fixture_open. */
+unsigned random_below(fixture_t *fixture, unsigned limit);
 
 void submit(fixture_t *fixture, unsigned command);
 void settle(fixture_t *fixture);

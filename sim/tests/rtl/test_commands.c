@@ -33,6 +33,20 @@ static void assert_takes(fixture_t *f, unsigned command, uint64_t wait_ns)
                     wait_ns + strobes_ns + 12 * cycle_ns + ticks_ns + (is_rounded ? TICK_NS : 0));
 }
 
+/* Exactly, which polling the status cannot tell. */
+static uint64_t cycles_of(fixture_t *f, unsigned command)
+{
+    uint64_t start = bench_cycles(f->bench);
+    submit(f, command);
+    bench_write(f->bench, OFFSET(irq_enable), IDLE);
+    while (!irq_of(f) && bench_cycles(f->bench) - start < f->build.clock_hz / 20) {
+        bench_run_cycles(f->bench, 1);
+    }
+    uint64_t cycles = bench_cycles(f->bench) - start;
+    bench_write(f->bench, OFFSET(irq_enable), 0);
+    return cycles;
+}
+
 static void assert_logged(fixture_t *f, size_t index, lcd_operation_kind_t kind, unsigned byte)
 {
     assert_true(index < f->logged);
@@ -88,17 +102,44 @@ static void only_clear_and_home_get_the_long_timed_wait(void **state)
     assert_takes(f, f->build.bus_width == 8 ? 0x30 : 0x20, timed_ns(f, false));
 }
 
-static void a_wait_leaves_the_bus_alone_for_its_length(void **state)
+static void a_wait_leaves_the_bus_alone_for_exactly_its_length(void **state)
 {
     fixture_t *f = *state;
-    static const unsigned ticks[] = {0, 1, 2, 4, 0, 8, 16, 32, 64, 128, 255, 3};
+    static const unsigned ticks[] = {1, 2, 4, 0, 8, 16, 32, 64, 128, 255, 3, 85, 170, 102, 57};
+    /* 100 us of a clock that is 0.1% fast, rounded up. */
+    uint64_t tick_cycles = ((uint64_t)f->build.clock_hz * 1001 + 9999999) / 10000000;
+    uint64_t overhead = cycles_of(f, WAIT);
 
+    assert_in_range(overhead, 2, 10);
     for (size_t i = 0; i < COUNT(ticks); i++) {
-        assert_takes(f, WAIT | (i % 2 == 0 ? 0 : RAM | CHECK) | ticks[i],
-                     (uint64_t)ticks[i] * TICK_NS);
+        uint64_t cycles = overhead + ticks[i] * tick_cycles;
+        assert_int_equal(cycles_of(f, WAIT | (i % 2 == 0 ? 0 : RAM | CHECK) | ticks[i]), cycles);
     }
     assert_int_equal(lcd_model_counters(f->model)->strobes, 0);
     assert_int_equal(take_events(f), 0);
+}
+
+static void every_byte_is_written_read_and_checked(void **state)
+{
+    fixture_t *f = *state;
+    for (unsigned byte = 0; byte < 256; byte++) {
+        unsigned address = HD44780_OP_CGRAM_ADDRESS | byte % LCD_MODEL_CGRAM_SIZE;
+        unsigned wrong = random_below(f, 2) == 0 ? 0 : random_below(f, 256);
+
+        f->logged = 0;
+        submit(f, address);
+        perform(f, RAM | byte);
+        assert_logged(f, 0, LCD_OPERATION_INSTRUCTION, address);
+        assert_logged(f, 1, LCD_OPERATION_WRITE_DATA, byte);
+        if (!f->build.write_only) {
+            submit(f, address);
+            submit(f, READ | RAM | random_below(f, 256));
+            submit(f, address);
+            perform(f, READ | RAM | CHECK | (byte ^ wrong));
+            assert_int_equal(read_data_of(f), byte);
+            assert_int_equal(take_events(f), READ_DONE | (wrong != 0 ? MISMATCH : 0));
+        }
+    }
 }
 
 static void a_nibble_waits_long_unless_it_and_the_one_before_are_not_zero(void **state)
@@ -260,9 +301,7 @@ static void a_panel_just_inside_the_timeout_is_waited_for(void **state)
 static void reset_at_each_cycle_of(fixture_t *f, unsigned command)
 {
     perform(f, HD44780_OP_DDRAM_ADDRESS);
-    uint64_t start = bench_cycles(f->bench);
-    perform(f, command);
-    uint64_t length = bench_cycles(f->bench) - start;
+    uint64_t length = cycles_of(f, command);
     unsigned finished = 0;
 
     for (uint64_t cycle = 0; cycle <= length; cycle++) {
@@ -313,7 +352,8 @@ int main(void)
         ANY_BUILD_TEST(a_nibble_waits_long_unless_it_and_the_one_before_are_not_zero),
         ANY_BUILD_TEST(a_stuck_flag_times_out_and_later_commands_still_run),
         ANY_BUILD_TEST(a_panel_just_inside_the_timeout_is_waited_for),
-        ANY_BUILD_TEST(a_wait_leaves_the_bus_alone_for_its_length),
+        ANY_BUILD_TEST(a_wait_leaves_the_bus_alone_for_exactly_its_length),
+        ANY_BUILD_TEST(every_byte_is_written_read_and_checked),
         ANY_BUILD_TEST(reset_on_any_cycle_lets_the_command_end_and_drops_its_response),
     };
     return fixture_run(tests, COUNT(tests));

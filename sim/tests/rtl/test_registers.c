@@ -33,8 +33,8 @@ static unsigned raise_events(fixture_t *f)
         return OVERFLOW | REFUSED;
     }
     perform(f, READ);
-    perform(f, READ | CHECK | 0x55);
-    assert_true(bench_inject(f->bench, (lcd_fault_t){.kind = LCD_FAULT_UNPLUG}));
+    perform(f, READ | CHECK | 0xFF);
+    assert_true(bench_inject(f->bench, (lcd_fault_t){.kind = LCD_FAULT_STUCK_BUSY}));
     perform(f, RAM | 'x');
     return EVENTS;
 }
@@ -284,6 +284,77 @@ static void flush_on_any_cycle_keeps_only_the_command_under_way(void **state)
     }
 }
 
+typedef struct {
+    unsigned events, irq_enable, duty, level;
+    uint8_t queued[2048];
+} expected_t;
+
+static void expect_write(expected_t *now, const build_t *build, unsigned offset, unsigned value,
+                         unsigned lanes)
+{
+    unsigned mask = (lanes & 1 ? 0x00FF : 0) | (lanes & 2 ? 0xFF00 : 0);
+
+    if (offset == OFFSET(command) && mask != 0xFFFF) {
+        now->events |= REFUSED;
+    } else if (offset == OFFSET(command) && now->level == build->fifo_depth) {
+        now->events |= OVERFLOW;
+    } else if (offset == OFFSET(command)) {
+        now->queued[now->level++] = (uint8_t)value;
+    } else if (offset == OFFSET(status)) {
+        now->events &= ~(value & mask);
+    } else if (offset == OFFSET(irq_enable)) {
+        now->irq_enable = ((now->irq_enable & ~mask) | (value & mask)) & ALL_IRQS;
+    } else if (offset == OFFSET(control) && (value & mask & FLUSH) != 0) {
+        now->level = 0;
+    } else if (offset == OFFSET(duty) && build->pwm) {
+        now->duty = (now->duty & ~mask) | (value & mask);
+    }
+}
+
+static void write_at_random(fixture_t *f, expected_t *now)
+{
+    unsigned offset = random_below(f, 2) == 0 ? OFFSET(command) : 4 * random_below(f, REGISTERS);
+    unsigned lanes = random_below(f, 4) == 0 ? random_below(f, 16) : 0xF;
+    unsigned value = random_below(f, 1U << 16) << 16 | random_below(f, 1U << 16);
+
+    if (offset == OFFSET(command)) {
+        value = (value & ~(unsigned)(WAIT | SECOND)) | RAM;
+    } else if (offset == OFFSET(status)) {
+        value &= random_below(f, 256); /* so that flags last a while */
+    }
+    bench_write_lanes(f->bench, offset, value, lanes);
+    expect_write(now, &f->build, offset, value, lanes);
+}
+
+static void random_writes_leave_every_register_as_described(void **state)
+{
+    fixture_t *f = *state;
+    expected_t now = {.duty = RESET_DUTY};
+
+    for (unsigned round = 0; round < 12; round++) {
+        now.events |= raise_events(f);
+        assert_true(bench_inject(f->bench, (lcd_fault_t){.kind = LCD_FAULT_UNSTICK}));
+        f->logged = 0;
+        now.level = 0;
+        stall_core(f);
+        for (unsigned i = 0; i < 60; i++) {
+            write_at_random(f, &now);
+            unsigned flags = now.events | (now.level < f->build.low_water ? LOW_WATER : 0);
+            assert_int_equal(status_of(f) & NOT_READ_DATA,
+                             now.level << HD44780__STATUS__FIFO_LEVEL_bp | flags |
+                                 (now.level == f->build.fifo_depth ? FULL : 0));
+            assert_int_equal(bench_read(f->bench, OFFSET(irq_enable)), now.irq_enable);
+            assert_int_equal(bench_read(f->bench, OFFSET(duty)), now.duty);
+            assert_int_equal(irq_of(f), (flags & now.irq_enable) != 0);
+        }
+        settle(f);
+        assert_int_equal(f->logged, now.level);
+        for (unsigned i = 0; i < now.level; i++) {
+            assert_int_equal(f->log[i].byte, now.queued[i]);
+        }
+    }
+}
+
 static void idle_never_shows_before_the_last_flag(void **state)
 {
     fixture_t *f = *state;
@@ -339,6 +410,7 @@ int main(void)
         ANY_BUILD_TEST(each_flag_interrupts_when_enabled_and_stays_until_its_own_bit_is_written),
         ANY_BUILD_TEST(a_flag_raised_while_it_is_being_cleared_is_not_lost),
         ANY_BUILD_TEST(a_full_fifo_drops_the_newest_command_and_says_so),
+        ANY_BUILD_TEST(random_writes_leave_every_register_as_described),
     };
     return fixture_run(tests, COUNT(tests));
 }
