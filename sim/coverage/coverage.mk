@@ -3,9 +3,9 @@
 
 COVERAGE_DIR := $(BUILD)/coverage
 
-# New suites of the model and the driver count by their names. Add any other target to COVERAGE.
-COVERAGE += $(filter test-model-% test-driver-%,$(TESTS)) $(RTL_SUITES:%=test-rtl-%) \
-	test-text test-regress
+# New suites of the model and the driver count by themselves. Add any other target to COVERAGE.
+COVERAGE += $(filter test-model-%,$(TESTS)) $(DRIVER_SUITES:%=test-driver-%) \
+	$(RTL_ANY_BUILD_SUITES:%=test-rtl-%) test-text test-regress
 
 .PHONY: coverage
 coverage: | $(call need,base test) ## Check which lines of the Verilog, the driver and the model the tests run

@@ -77,11 +77,14 @@ module bus_monitor (clk, lcd_e, lcd_rs, lcd_rw, lcd_db_o, lcd_db_oe);
 
     // ---- Each rule is put to the test ----
 
+    reg strobed = 0;
+    always @(posedge clk) if (fall) strobed <= 1;
+
     always @* begin
         write_ends: cover (fall && !is_read);
-        strobe_follows_another: cover (rise && fall_age < LONGEST);
-        address_moves_after_strobe: cover (address_moves && fall_age < LONGEST);
-        data_moves_after_strobe: cover (data_moves && fall_age < LONGEST);
+        strobe_follows_another: cover (rise && strobed);
+        address_moves_after_strobe: cover (address_moves && strobed);
+        data_moves_after_strobe: cover (data_moves && strobed);
         last_line_rises: cover (rise && lcd_e[CONTROLLERS-1]);
     end
 

@@ -15,7 +15,7 @@ import sys
 from pathlib import Path
 
 # A mutant that needs this many times the original's processor time has hung.
-PATIENCE = 5
+PATIENCE = 2
 PROOF_SECONDS = 3
 
 
@@ -42,7 +42,8 @@ def is_equivalent(folder: Path, mutation: str) -> bool:
         design -copy-from original original
         setundef -zero -init
         miter -equiv -flatten original mutant miter; hierarchy -top miter
-        techmap; aigmap; setundef -zero -undriven; opt_clean; write_aiger -zinit {folder}/miter.aig"""
+        techmap; aigmap; setundef -zero -undriven; opt_clean
+        write_aiger -zinit {folder}/miter.aig"""
     subprocess.run(["yosys", "-q", "-p", script], check=True)
     # ABC's own time limits are not kept by every one of its engines.
     prover = f"ulimit -c 0 -t {PROOF_SECONDS}; exec yosys-abc -c 'read miter.aig; strash; dprove'"

@@ -10,7 +10,8 @@ RTL_SUITES := $(RTL_ANY_BUILD_SUITES) overrides panels
 
 $(foreach suite,$(RTL_SUITES),$(eval $(call c_test,rtl-$(suite),\
 	sim/tests/rtl/test_$(suite).c $(RTL_TEST_SOURCES),$(BENCH_LIBS))))
-$(RTL_SUITES:%=test-rtl-%): $(call bench_hardware,$(call rtl_builds))
+test-rtl-overrides test-rtl-panels: $(call bench_hardware,$(call rtl_builds))
+$(RTL_ANY_BUILD_SUITES:%=test-rtl-%): $(call bench_hardware,$(call rtl_builds,EACH_))
 $(RTL_ANY_BUILD_SUITES:%=test-rtl-%): export HARDWARE := $(call rtl_builds,EACH_)
 
 # The same suites without sanitizers, for the many runs of `make regress` and `make mutate`.

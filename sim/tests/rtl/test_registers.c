@@ -313,7 +313,8 @@ static void expect_write(expected_t *now, const build_t *build, unsigned offset,
 
 static void write_at_random(fixture_t *f, expected_t *now)
 {
-    unsigned offset = random_below(f, 2) == 0 ? OFFSET(command) : 4 * random_below(f, REGISTERS);
+    unsigned any_offset = 4 * random_below(f, REGISTERS);
+    unsigned offset = random_below(f, 2) == 0 ? OFFSET(command) : any_offset;
     unsigned lanes = random_below(f, 4) == 0 ? random_below(f, 16) : 0xF;
     unsigned value = random_below(f, 1U << 16) << 16 | random_below(f, 1U << 16);
 
