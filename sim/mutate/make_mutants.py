@@ -72,9 +72,13 @@ def choose(options: argparse.Namespace) -> list[tuple[str, str]]:
     generator.shuffle(pools)
     # One from each cell before a second from any.
     drawn = [pool[turn] for turn in range(options.count) for pool in pools if turn < len(pool)]
-    commands = drawn[: options.count]
-    cells = [re.findall(r"-cell (\S+)", command)[0] for command in commands]
-    return [(places[cell], command) for cell, command in zip(cells, commands, strict=True)]
+    mutations = [(places[re.findall(r"-cell (\S+)", command)[0]], command) for command in drawn]
+    chosen = mutations[: options.count]
+    # However small a file is, it gets one.
+    for place, command in mutations:
+        if all(other.split(":")[0] != place.split(":")[0] for other, _ in chosen):
+            chosen.append((place, command))
+    return chosen
 
 
 def write_netlist(options: argparse.Namespace, commands: list[str]) -> None:

@@ -26,8 +26,7 @@ BEGIN {
 $1 == "survived" { printf "Survived: %s (%s): %s\n", $2, $3, $4 }
 
 END {
-    printf "
-" FORMAT, "File", "Mutations", "Equivalent", "By simulation", "By proof", "Survived"
+    printf "\n" FORMAT, "File", "Mutations", "Equivalent", "By simulation", "By proof", "Survived"
     files = split(sources, source, " ")
     for (i = 1; i <= files; i++) row(source[i], source[i])
     row("All", "all")

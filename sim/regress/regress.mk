@@ -8,7 +8,7 @@ $(REGRESS_CASE): $(call host_objects,$(wildcard sim/regress/*.c) sim/tests/rtl/b
 	$(Q)$(CC) $(LDFLAGS) $^ $(BENCH_LIBS) -lm -o $@
 
 ## SEED: for regress and mutate, another set of random choices (default: 1)
-SEED = 1
+SEED ?= 1
 
 # $(call run_regression,REPORT,FLAGS AND BUILDS)
 run_regression = $(PYTHON) sim/regress/run_regression.py --case $(REGRESS_CASE) --chips '$(CHIPS)' \
