@@ -10,25 +10,29 @@ module hd44780_fifo #(
 ) (
     input  wire                clk,
     input  wire                flush,
-    output reg  [DEPTH_BITS:0] level = {(DEPTH_BITS + 1) {1'b0}},
+    output reg  [DEPTH_BITS:0] level,
     // In
     input  wire                in_valid,
     output wire                in_ready,
     input  wire [   WIDTH-1:0] in_data,
     // Out
-    output reg                 out_valid = 1'b0,
+    output reg                 out_valid,
     input  wire                out_ready,
     output reg  [   WIDTH-1:0] out_data
 );
+    initial {level, out_valid} = 0;
+
     // The two ports meet at one address only while the queue is empty, when the word read is unused.
     (* no_rw_check *)
     reg [WIDTH-1:0] words[0:(1<<DEPTH_BITS)-1];
 
-    reg [DEPTH_BITS-1:0] head = {DEPTH_BITS{1'b0}}, tail = {DEPTH_BITS{1'b0}};
+    reg [DEPTH_BITS-1:0] head, tail;
+    initial {head, tail} = 0;
 
     wire push = in_valid && in_ready;
     wire take = out_valid && out_ready;
-    reg  pop = 1'b0;  // a cycle after `take`, which keeps `out_ready` off the carry chains
+    reg  pop;  // a cycle after `take`, which keeps `out_ready` off the carry chains
+    initial pop = 0;
 
     assign in_ready = !level[DEPTH_BITS];
 

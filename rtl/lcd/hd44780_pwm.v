@@ -11,16 +11,19 @@ module hd44780_pwm #(
     input  wire       clk,
     input  wire [7:0] backlight_duty,
     input  wire [7:0] contrast_duty,
-    output reg        backlight = 1'b0,
-    output reg        contrast = 1'b0
+    output reg        backlight,
+    output reg        contrast
 );
+    initial {backlight, contrast} = 0;
+
     localparam [7:0] LAST_STEP = 8'd254;
     localparam integer STEP_CYCLES = CLK_HZ / 255 / PWM_HZ;
     localparam integer BITS = $clog2(STEP_CYCLES + 1);
     localparam integer LAST_CYCLE = STEP_CYCLES - 1;
 
-    reg [BITS-1:0] cycle = {BITS{1'b0}};
-    reg [     7:0] step = 8'd0;
+    reg [BITS-1:0] cycle;
+    reg [     7:0] step;
+    initial {cycle, step} = 0;
 
     always @(posedge clk) begin
         if (cycle != LAST_CYCLE[BITS-1:0]) cycle <= cycle + 1'b1;

@@ -35,7 +35,7 @@ module hd44780_regs #(
 ) (
     input  wire                   clk,
     input  wire                   rst,
-    output reg                    irq = 1'b0,
+    output reg                    irq,
     // Writing
     input  wire                   write,
     input  wire [            4:2] write_address,
@@ -54,6 +54,8 @@ module hd44780_regs #(
     output wire                   lcd_backlight,
     output wire                   lcd_contrast
 );
+    initial irq = 0;
+
     localparam [4:2] COMMAND = 3'd0, STATUS = 3'd1, IRQ_ENABLE = 3'd2, CONTROL = 3'd3;
     localparam [4:2] DUTY = 3'd4, CONFIG = 3'd5, LIMITS = 3'd6, CLOCK = 3'd7;
 
@@ -150,9 +152,10 @@ module hd44780_regs #(
 
     // ---- Status and the interrupt ----
 
-    reg [4:0] events = 5'd0;
-    reg [7:0] last_read = 8'h00;
-    reg [6:0] irq_enable = 7'd0;
+    reg [4:0] events;
+    reg [7:0] last_read;
+    reg [6:0] irq_enable;
+    initial {events, last_read, irq_enable} = 0;
 
     wire timeout = rsp_valid && rsp_timeout;
     wire overflow = push && !room;
@@ -196,7 +199,8 @@ module hd44780_regs #(
 
     localparam [15:0] RESET_DUTY = 16'h00FF;
 
-    reg [15:0] duty = RESET_DUTY;
+    reg [15:0] duty;
+    initial duty = RESET_DUTY;
 
     always @(posedge clk)
         if (rst) duty <= RESET_DUTY;

@@ -55,19 +55,21 @@ module hd44780_sequencer #(
 
     // ---- The command in hand ----
 
-    reg       read = 1'b0, plain_read = 1'b0, nibble = 1'b0, rs = 1'b0, select = 1'b0;
-    reg [7:0] data = 8'h00;
-    reg       active = 1'b0;  // a step is under way, or ended on the last cycle
-    reg       owed = 1'b0;    // its response is still to come
+    reg       read, plain_read, nibble, rs, select;
+    reg [7:0] data;
+    reg       active;  // a step is under way, or ended on the last cycle
+    reg       owed;    // its response is still to come
+    initial {read, plain_read, nibble, rs, select, data, active, owed} = 0;
 
     wire accept = cmd_valid && cmd_ready;
     wire reading = read && POLLED;
 
     // A lone nibble may complete a Clear or a Home, since the panel's phase is unknown. It cannot
     // when it and the nibble just before it are both non-zero; only then is the short wait enough.
-    reg  after_nibble = 1'b0;
+    reg  after_nibble;
     wire nonzero_nibble = nibble && data[7:4] != 4'h0;
     wire clear_or_home = !rs && data[7:2] == 6'd0;
+    initial after_nibble = 0;
 
     always @(posedge clk) begin
         owed <= accept || (owed && active && !rst);
@@ -92,20 +94,22 @@ module hd44780_sequencer #(
     // Each step is a flip-flop that clears itself and sets the next. None leads back to an earlier
     // one, so even a pattern left by a clock glitch drains away.
 
-    reg settle = 1'b0;    // tADD, so that the status shows the final address
-    reg transfer = 1'b0;  // the command's own strobes
-    reg poll = 1'b0;
-    reg rewind = 1'b0;    // clears the timer for the guard
-    reg guard = 1'b0;
-    reg recover = 1'b0;   // the wait that stands in for polling
-    reg pause = 1'b0;
+    reg settle;    // tADD, so that the status shows the final address
+    reg transfer;  // the command's own strobes
+    reg poll;
+    reg rewind;    // clears the timer for the guard
+    reg guard;
+    reg recover;   // the wait that stands in for polling
+    reg pause;
+    initial {settle, transfer, poll, rewind, guard, recover, pause} = 0;
 
-    reg  low_half = 1'b0;
-    reg  busy = 1'b0;  // DB7 is asynchronous; this flip-flop has the whole hold time to settle
-    reg  recovered = 1'b0;
+    reg  low_half;
+    reg  busy;  // DB7 is asynchronous; this flip-flop has the whole hold time to settle
+    reg  recovered;
     wire sample, finish;
     wire poll_delay_over, guard_over, timed_out, pause_over;
     wire exec_over, home_over, short_sync_over, long_sync_over;
+    initial {low_half, busy, recovered} = 0;
 
     wire timing = settle || poll || guard || recover || pause;
     wire half_owed = NARROW && !low_half && !nibble;

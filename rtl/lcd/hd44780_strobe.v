@@ -20,14 +20,17 @@ module hd44780_strobe #(
     input  wire                   select,
     input  wire                   again,   // at `finish`: repeat the strobe in the same burst
     // Progress
-    output reg                    sample = 1'b0,  // the last cycle with E high
-    output reg                    finish = 1'b0,  // the last cycle of the hold time
+    output reg                    sample,  // the last cycle with E high
+    output reg                    finish,  // the last cycle of the hold time
     // Panel
-    output reg  [CONTROLLERS-1:0] lcd_e     = {CONTROLLERS{1'b0}},
-    output reg                    lcd_rs    = 1'b0,
-    output reg                    lcd_rw    = 1'b0,
-    output reg                    lcd_db_oe = WRITE_ONLY != 0
+    output reg  [CONTROLLERS-1:0] lcd_e,
+    output reg                    lcd_rs,
+    output reg                    lcd_rw,
+    output reg                    lcd_db_oe
 );
+    initial {sample, finish, lcd_e, lcd_rs, lcd_rw} = 0;
+    initial lcd_db_oe = WRITE_ONLY != 0;
+
     // One counter runs through a strobe. These are the positions of each phase's last cycle; the
     // last cycle of the turn is the first one spent parked.
     localparam integer SETUP_END = SETUP_CYCLES - 1;
@@ -39,9 +42,10 @@ module hd44780_strobe #(
     localparam [CONTROLLERS-1:0] FIRST_E = 1;
     wire [CONTROLLERS-1:0] line = FIRST_E << (select && CONTROLLERS == 2);
 
-    reg [BITS-1:0] position = {BITS{1'b0}};
-    reg            moving = 1'b0;
+    reg [BITS-1:0] position;
+    reg            moving;
     wire           parked = !moving;
+    initial {position, moving} = 0;
 
     localparam integer BEFORE_SAMPLE = HIGH_END - 1, BEFORE_FINISH = HOLD_END - 1;
     localparam integer BEFORE_PARKING = TURN_END - 1;

@@ -15,8 +15,10 @@ module hd44780_timer #(
     output wire [DEADLINES-1:0] passed,
     // A deadline chosen at run time; `goal_passed` stays high for one tick
     input  wire [          7:0] goal_ticks,
-    output reg                  goal_passed = 1'b0
+    output reg                  goal_passed
 );
+    initial goal_passed = 0;
+
     localparam integer EXACT_CYCLES = 10 * TICK_CYCLES;
 
     // What the stopwatch shows, in cycles, on the cycle before deadline `index` has passed.
@@ -40,9 +42,10 @@ module hd44780_timer #(
     localparam integer TICK_BITS = $clog2(most_ticks(255) + 1);
     localparam integer BEFORE_TICK = TICK_CYCLES - 2;
 
-    reg [FINE_BITS-1:0] fine = {FINE_BITS{1'b0}};
-    reg [TICK_BITS-1:0] ticks = {TICK_BITS{1'b0}};
-    reg                 tick = 1'b0;  // the last cycle of a tick
+    reg [FINE_BITS-1:0] fine;
+    reg [TICK_BITS-1:0] ticks;
+    reg                 tick;  // the last cycle of a tick
+    initial {fine, ticks, tick} = 0;
 
     // Counting up from zero, the first value with all the one bits of a constant is that constant,
     // so the comparisons below leave the zero bits out.
@@ -58,8 +61,9 @@ module hd44780_timer #(
         for (i = 0; i < DEADLINES; i = i + 1) begin : deadline
             localparam integer TICKS = alarm(i) / TICK_CYCLES, FINE = alarm(i) % TICK_CYCLES;
 
-            reg  over = 1'b0;
+            reg  over;
             wire due = &({ticks, fine} | ~{TICKS[TICK_BITS-1:0], FINE[FINE_BITS-1:0]});
+            initial over = 0;
 
             always @(posedge clk) over <= run && (over || due);
             assign passed[i] = over;

@@ -43,7 +43,7 @@ module hd44780_wb #(
     input  wire [            4:2] wb_adr_i,
     input  wire [            3:0] wb_sel_i,
     input  wire [           31:0] wb_dat_i,
-    output reg  [           31:0] wb_dat_o = 32'd0,
+    output reg  [           31:0] wb_dat_o,
     output wire                   wb_ack_o,
     output wire                   wb_stall_o,
     // Panel
@@ -56,10 +56,13 @@ module hd44780_wb #(
     output wire                   lcd_backlight,
     output wire                   lcd_contrast
 );
-    reg         answering = 1'b0;
+    initial wb_dat_o = 0;
+
+    reg         answering;
     wire        request = wb_cyc_i && wb_stb_i && !answering;
     wire [31:0] read_data;
     wire        unused_upper_half = &{wb_sel_i[3:2], wb_dat_i[31:16]};
+    initial answering = 0;
 
     always @(posedge clk) begin
         answering <= request && !rst;

@@ -38,7 +38,7 @@ CURRENT_VERILATOR_ROOT = $$(echo $(VENV)/lib/python3*/site-packages/verilator)
 CURRENT_VERILATOR = VERILATOR_ROOT=$(CURRENT_VERILATOR_ROOT) $(CURRENT_VERILATOR_ROOT)/bin/verilator_bin --quiet
 
 lint-lcd-current: | $(call need,package)
-	$(call lint_lcd,$(CURRENT_VERILATOR) -Wall -Wno-PROCASSINIT)
+	$(call lint_lcd,$(CURRENT_VERILATOR) -Wall)
 
 # ---- The register header and page. They are committed, so that users need no generator. ----
 

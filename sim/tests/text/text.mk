@@ -19,7 +19,7 @@ $(TEXT_DIR)/%/design.o: $(LCD_RTL) $(wildcard sim/tests/text/design.*) sim/model
 $(TEXT_DIR)/%/test: $(TEXT_DIR)/%/design.o $(TEXT_TEST_OBJECTS) $(VERILATOR_RUNTIME)
 	$(Q)$(CXX) $(LDFLAGS) $^ -lcmocka $(VERILATOR_LIBS) -o $@
 
-$(TEXT_TEST_OBJECTS): | $(call need,test)
+$(call host_objects,$(wildcard sim/tests/text/*.c)): | $(call need,test)
 
 # $(call run_text,BUILD,ENVIRONMENT)
 run_text = $(call logged,$(TEXT_DIR)/$1/log,SEED='$(SEED)' $2 $(TEXT_DIR)/$1/test || \
