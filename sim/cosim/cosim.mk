@@ -49,7 +49,7 @@ sim: $(COSIM) $(FIRMWARE).elf ## Run the co-simulation that the variables choose
 
 .PHONY: picture
 picture: $(COSIM) $(FIRMWARE).elf ## Record the README's picture, docs/demo.gif
-	$(Q)$^ $(COSIM_FLAGS) --fault $(DEMO_FAULT) --show last --gif docs/demo.gif
+	$(Q)$^ $(COSIM_FLAGS) --fault $(DEMO_FAULT) --show last --gif-from-ms 80 --gif docs/demo.gif
 
 .PHONY: lint-cosim
 LINTS += lint-cosim

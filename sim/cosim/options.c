@@ -95,6 +95,7 @@ bool options_parse(options_t *options, int argc, char **argv, int *status)
 {
     *options = (options_t){.show = screen_can_be_live() ? SCREEN_LIVE : SCREEN_FRAMES};
     double run_ms = 0;
+    double gif_from_ms = 0;
     double seed = 1;
     double baud = 115200;
     bool no_pace = false;
@@ -123,6 +124,8 @@ bool options_parse(options_t *options, int argc, char **argv, int *status)
         {"--fst", "FILE", "Saves every signal of the SoC, for GTKWave", .text = &options->fst},
         {"--png", "FILE", "Saves the last frame", .text = &options->png},
         {"--gif", "FILE", "Saves the whole run as an animation", .text = &options->gif},
+        {"--gif-from-ms", "N", "Starts the animation at this time instead of at power-on",
+         .number = &gif_from_ms, .max = MAX_MS},
         {"--json", "FILE", "Saves the screen, the margins and the violations",
          .text = &options->json},
     };
@@ -143,6 +146,7 @@ bool options_parse(options_t *options, int argc, char **argv, int *status)
         return false;
     }
     options->run_ps = picoseconds(run_ms);
+    options->gif_from_ps = picoseconds(gif_from_ms);
     options->seed = (uint32_t)seed;
     options->baud = (uint32_t)baud;
     options->paced = !no_pace && (options->show == SCREEN_LIVE || options->pty != NULL);

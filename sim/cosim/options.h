@@ -20,6 +20,7 @@ typedef struct {
     bool live_busy_flag;
     uint32_t seed, baud;
     uint64_t run_ps; /* 0 unless --run-ms is given */
+    uint64_t gif_from_ps;
     screen_mode_t show;
     bool paced;
     const char *uart_in, *uart_out, *pty;

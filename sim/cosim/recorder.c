@@ -20,10 +20,19 @@ bool recorder_open(recorder_t *recorder, const options_t *options, const lcd_mod
     return true;
 }
 
+/* Whatever comes before the animation's start falls into its first step, where the last one wins.
+ */
+static uint64_t gif_time(const recorder_t *recorder, uint64_t time_ps)
+{
+    uint64_t from_ps = recorder->options->gif_from_ps;
+    return time_ps > from_ps ? time_ps - from_ps : 0;
+}
+
 static void add_frame(recorder_t *recorder, uint64_t time_ps)
 {
     if (recorder->gif != NULL) {
-        render_gif_add(recorder->gif, time_ps, &recorder->picture, recorder->look.backlight);
+        render_gif_add(recorder->gif, gif_time(recorder, time_ps), &recorder->picture,
+                       recorder->look.backlight);
     }
 }
 
@@ -49,7 +58,7 @@ bool recorder_close(recorder_t *recorder, const lcd_model_t *panel, render_log_t
         good &= render_vcd_close(&recorder->vcd, end_ps);
     }
     if (recorder->gif != NULL) {
-        good &= render_gif_close(recorder->gif, end_ps);
+        good &= render_gif_close(recorder->gif, gif_time(recorder, end_ps));
     }
     if (options->png != NULL) {
         good &= render_png(options->png, &recorder->picture, &recorder->look);

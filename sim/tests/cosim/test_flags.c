@@ -128,6 +128,16 @@ static void the_vcd_has_the_panels_pins_alone(void **state)
     assert_memory_equal(scratch_read("gif", NULL), "GIF89a", 6);
 }
 
+static void a_gif_can_start_later_than_power_on(void **state)
+{
+    (void)state;
+    probe(0, "h", "--run-ms 260 --gif $T/whole");
+    probe(0, "h", "--run-ms 260 --gif $T/late --gif-from-ms 160");
+    probe(0, "h", "--run-ms 300 --gif $T/later --gif-from-ms 200");
+    process_run(0, "cmp $T/late $T/later");
+    process_run(1, "cmp $T/late $T/whole");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -142,6 +152,7 @@ int main(void)
         PROCESS_TEST(input_starts_at_150_ms_and_the_run_ends_after_it),
         PROCESS_TEST(bytes_from_the_firmware_stay_text),
         PROCESS_TEST(the_vcd_has_the_panels_pins_alone),
+        PROCESS_TEST(a_gif_can_start_later_than_power_on),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
