@@ -1,6 +1,7 @@
 """Runs the cocotb tests of this folder on Icarus.
 
-Usage: run.py FOLDER MASTER 'MODULE ...' [PARAMETER=VALUE ...] FILE.v ...
+Usage: run.py FOLDER MASTER [PARAMETER=VALUE ...] FILE.v ... [TEST_MODULE ...]
+With no module named, all of them run.
 """
 
 import os
@@ -10,12 +11,15 @@ from pathlib import Path
 from cocotb_tools.check_results import get_results
 from cocotb_tools.runner import get_runner
 
+MODULES = ["test_transfers", "test_registers"]
 
-def main(folder: str, master: str, modules: str, *arguments: str) -> int:
+
+def main(folder: str, master: str, *arguments: str) -> int:
     top = "hd44780_" + master.split("-")[0]
+    modules = [argument for argument in arguments if argument in MODULES]
     runner = get_runner("icarus")
     runner.build(
-        sources=[Path(argument) for argument in arguments if "=" not in argument],
+        sources=[Path(argument) for argument in arguments if argument.endswith(".v")],
         parameters=dict(argument.split("=") for argument in arguments if "=" in argument),
         hdl_toplevel=top,
         build_dir=folder,
@@ -24,7 +28,7 @@ def main(folder: str, master: str, modules: str, *arguments: str) -> int:
         always=True,
     )
     results = runner.test(
-        test_module=modules.split(),
+        test_module=modules or MODULES,
         hdl_toplevel=top,
         seed=os.environ.get("COCOTB_RANDOM_SEED", "1"),
         extra_env={"MASTER": master},
