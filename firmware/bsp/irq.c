@@ -30,6 +30,8 @@ void bsp_irq_attach(bsp_irq_t source, void (*handler)(void *context), void *cont
     if ((unsigned)source >= BSP_IRQ_COUNT) {
         return;
     }
+    /* Only this reference keeps the entry, so a program without handlers does not pay for it. */
+    __asm__ volatile(".reloc ., R_RISCV_NONE, bsp_irq_entry");
     uint32_t saved = bsp_irq_lock();
     sources[source].handler = handler;
     sources[source].context = context;

@@ -10,6 +10,7 @@ SECTIONS
 
     .text : {
         KEEP(*(.vectors))
+        *(.irq_entry)
         *(.init .init.* .text .text.*)
         *(.rodata .rodata.* .srodata .srodata.*)
         . = ALIGN(4);

@@ -13,5 +13,10 @@ bsp_reset:
     j _start
 
     .org 0x10
+
+    /* Follows at 0x10, in a program that attaches a handler. */
+    .section .irq_entry, "ax"
+    .global bsp_irq_entry
+bsp_irq_entry:
     dispatch_interrupt
     RETIRQ

@@ -9,7 +9,7 @@
     .global bsp_reset
 bsp_reset:
     /* Safe before there is a stack: the SoC has every source off until a handler is attached. */
-    addi t0, zero, %lo(trap)
+    addi t0, zero, %lo(bsp_irq_entry)
     csrw mtvec, t0
     li t0, MIE_MTIE
     csrw mie, t0
@@ -18,7 +18,8 @@ bsp_reset:
     j _start
 
     .balign 4
-trap:
+    .global bsp_irq_entry
+bsp_irq_entry:
     /* An exception stops here for good, as PicoRV32 does. Only an interrupt has a negative cause. */
     csrw mscratch, t0
     csrr t0, mcause
