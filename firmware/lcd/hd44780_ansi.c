@@ -35,8 +35,10 @@ static void run_ansi(hd44780_terminal_t *terminal, unsigned final)
         row = steps - 1;
         column = final == 'd' ? column : terminal->numbers[1] - 1;
     } else if (final == 'u') {
-        row = terminal->saved_row;
-        column = terminal->saved_column;
+        /* The column is not clamped, since a wrap may have been waiting. */
+        hd44780_terminal_move(terminal, terminal->saved_row, 0);
+        terminal->text.lcd->column = terminal->saved_column;
+        return;
     } else {
         if (final == 's') {
             terminal->saved_row = (uint8_t)row;
@@ -98,6 +100,9 @@ unsigned hd44780_after_escape(hd44780_terminal_t *terminal, unsigned byte)
     case '_':
         terminal->bytes_left += HD44780_MAX_STRING_SEQUENCE - HD44780_MAX_SEQUENCE;
         return IN_STRING;
+    case 'N':
+    case 'O': /* the single shifts, which function keys send, take one more character */
+        return IN_INTERMEDIATES;
     case '7':
     case '8':
         run_ansi(terminal, byte == '7' ? 's' : 'u');

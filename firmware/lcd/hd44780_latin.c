@@ -112,6 +112,10 @@ uint32_t hd44780_stand_in(uint32_t point)
     if (point - FIRST_LETTER < LETTERS) {
         return (uint8_t)bases[point - FIRST_LETTER];
     }
+    /* These come by the page and have none; searching for each would overrun a terminal. */
+    if (point - L'α' <= L'ω' - L'α' || point - L'А' <= L'я' - L'А') {
+        return '?';
+    }
     unsigned alike = hd44780_look_up(look_alikes, COUNT(look_alikes), point);
     if (alike != 0) {
         return alike;
@@ -158,6 +162,10 @@ bool hd44780_draw(uint32_t point, uint8_t rows[HD44780_GLYPH_ROWS])
 {
     uint32_t letter = hd44780_unaccented(point);
 
+    /* Whole scripts lie between the last Latin letter and the only drawing after it. */
+    if (point >= FIRST_LETTER + LETTERS && point != L'€') {
+        return false;
+    }
     if (letter == point) {
         for (size_t i = 0; i < COUNT(drawings); i++) {
             if (drawings[i].point == point) {

@@ -65,9 +65,10 @@ static unsigned borrow(hd44780_text_t *text, uint32_t point)
 /* The code for a character, with that of a second cell in bits 15-8. -1 if it takes no cell. */
 static int encode(hd44780_text_t *text, uint32_t point)
 {
-    /* Every chain of stand-ins ends in a character that both ROMs have. */
+    /* Every chain of stand-ins ends in a character that both ROMs have. They agree with ASCII
+     * below the backslash, which spares most stand-ins a search. */
     for (; point != NO_WIDTH; point = hd44780_stand_in(point)) {
-        unsigned code = text->rom->encode(point);
+        unsigned code = point < '\\' ? point : text->rom->encode(point);
         if (code != 0 || (code = borrow(text, point)) != NO_SLOT) {
             return (int)code;
         }
@@ -142,8 +143,20 @@ static bool join(hd44780_text_t *text, uint32_t point)
 
 static void show(hd44780_text_t *text, uint32_t point)
 {
-    int codes = join(text, point) ? -1 : encode(text, point);
-
+    if (join(text, point)) {
+        return;
+    }
+    /* An accented letter takes its cell before it borrows, as it does when it comes decomposed.
+     * Taking the cell may scroll or overwrite, and so free a slot. */
+    if (hd44780_unaccented(point) != point) {
+        hd44780_text_put(text, BLANK, point);
+        if (text->last_place != NOWHERE) {
+            text->last_code = (uint8_t)encode(text, point);
+            wanted_bytes(text->lcd)[text->last_place] = text->last_code;
+        }
+        return;
+    }
+    int codes = encode(text, point);
     if (codes >= 0) {
         hd44780_text_put(text, (uint8_t)codes, point);
     }

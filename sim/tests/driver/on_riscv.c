@@ -69,6 +69,16 @@ static void the_terminal_keeps_up_with_the_line(void **state)
     assert_keeps_up(TERMINAL_16X2, 6000, "4 ");
 }
 
+static void the_terminal_keeps_up_with_a_script_that_the_rom_lacks(void **state)
+{
+    (void)state;
+    process_run(0,
+                "yes 'Вчера вечером мы пошли в город и встретили друзей.' | head -n 400 >$T/input");
+    process_run(0, "%s --uart-in $T/input", TERMINAL_16X2);
+    assert_string_equal(scratch_read("uart", NULL), "");
+    assert_rows(" ????????? ?????", "?.              ");
+}
+
 static void a_16x2_terminal_takes_100_kb_without_losing_a_byte(void **state)
 {
     (void)state;
@@ -147,6 +157,7 @@ int main(int argc, char **argv)
         PROCESS_TEST(a_printing_interrupt_at_any_instruction_completes_or_is_refused),
     };
     const struct CMUnitTest slow[] = {
+        PROCESS_TEST(the_terminal_keeps_up_with_a_script_that_the_rom_lacks),
         PROCESS_TEST(a_16x2_terminal_takes_100_kb_without_losing_a_byte),
         PROCESS_TEST(a_40x4_terminal_takes_100_kb_without_losing_a_byte),
     };

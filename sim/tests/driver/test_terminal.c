@@ -122,6 +122,7 @@ static void other_sequences_are_dropped_whole(void **state)
         {CSI "1;31mred" CSI "0m" CSI "m!", "red!"},
         {CSI "38;2;255;255;255;48:2:255:255:255ma", "a"},
         {"a" CSI "?25l" CSI "?2J" CSI "2 q" CSI "2L" CSI "200~b", "ab"},
+        {"a\033OPb\033OAc\033Nxd", "abcd"},
         {"\033(B\033=\033$)Ca", "a"},
         {"\033]0;tïtle\aa\033]8;;file:///x\033\\b\033Pq#0\033\\c", "abc"},
         {LINUX "za" LINUX ";b", "ab"},
@@ -255,6 +256,32 @@ static void other_layers_can_share_the_panel(void **state)
     assert_int_equal(hd44780_terminal_init(&terminal, &rig->lcd, NULL), HD44780_INVALID);
 }
 
+static void restoring_the_position_keeps_a_waiting_wrap(void **state)
+{
+    (void)state;
+    static const example_t examples[] = {
+        {"abcdefgh" CSI "s" CSI "H" CSI "uX", "abcdefgh\nX"},
+        {"abcdefgh\0337\r\0338X", "abcdefgh\nX"},
+    };
+    check("8x2", examples, COUNT(examples));
+}
+
+static void an_accent_gets_the_slot_that_its_own_cell_frees(void **state)
+{
+    (void)state;
+    static const char *const inputs[] = {
+        "\fáàâãéèêë\nxx\ní",
+        "\fáàâãéèêë\nxx\ni\u0301",
+        "\f\náàâãéèêë\rí",
+        "\f\náàâãéèêë\ri\u0301",
+    };
+    rig_t *rig = open_terminal("8x2");
+    for (size_t i = 0; i < COUNT(inputs); i++) {
+        type(inputs[i]);
+        assert_in_range(hd44780_cell(&rig->lcd, 1, 0), 0, HD44780_GLYPHS - 1);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -266,6 +293,8 @@ int main(void)
         RIG_TEST(an_overlong_sequence_is_abandoned_at_the_stated_length),
         RIG_TEST(linux_sequences_move_shift_and_erase),
         RIG_TEST(linux_sequences_switch_modes),
+        RIG_TEST(restoring_the_position_keeps_a_waiting_wrap),
+        RIG_TEST(an_accent_gets_the_slot_that_its_own_cell_frees),
         RIG_TEST(glyph_codes_print_nothing_until_they_are_defined),
         RIG_TEST(the_backlight_flashes_for_four_seconds_unless_it_is_on),
         RIG_TEST(a_lone_lead_byte_shows_once_the_line_goes_quiet),
