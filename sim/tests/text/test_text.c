@@ -136,7 +136,9 @@ static void no_number_of_resets_brings_old_text_back(void **state)
             rig_reset(&rig, 1);
             rig_write(&rig, 0, 1, '1');
         }
-        rig_await(&rig, START_MS);
+        /* The glass is already right from the round before, so wait until it is painted anew. */
+        rig_run_us(&rig, START_MS * 1000ULL);
+        rig_check(&rig);
     }
 }
 
