@@ -67,9 +67,10 @@ $(FIGURES)/cosim_speed: $(BUILD)/cosim/hd44780-8-0-1/machine.o $(RIG_OBJECTS) \
 run_edited_demo = $(MAKE) sim APP=$(FIGURES)/edited ARGS='--run-ms 100' >$(FIGURES)/edit.log 2>&1
 
 .PHONY: bench
+bench: ## Measure speed and size; fails if a target is missed
 bench: $(TIMED_BUILDS:%=$(FIGURES)/times-%.txt) $(SIZED_TOPS:%=$(FIGURES)/size-%.txt) \
 		$(UPKEEP_CASES:%=$(FIGURES)/upkeep-%.txt) $(FIGURES)/layers.txt \
-		$(FIGURES)/cosim_speed $(COSIM) ## Measure speed and size; fails if a target is missed
+		$(FIGURES)/cosim_speed $(COSIM)
 	$(Q)$(FIGURES)/cosim_speed $(BENCH_ELF) >$(FIGURES)/speed.txt
 	$(Q)rm -rf $(FIGURES)/edited && cp -r firmware/apps/demo $(FIGURES)/edited
 	+$(Q)$(run_edited_demo)
