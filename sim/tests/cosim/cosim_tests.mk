@@ -24,7 +24,7 @@ define demo_test
 $1: $(BUILD)/tests/demo $(call cosim_folder,$(word 2,$(module.$2)),$3,$4,1)/cosim \
 		$(BUILD)/tests/demo-$(word 1,$(module.$2))/demo.elf
 	$(Q)$$^ $2 $5 2>&1
-$(if $(filter test-%,$1),TESTS,REGRESS) += $1
+$(if $(filter test-%,$1),TESTS += $1,regress-demo: $1)
 endef
 
 $(eval $(call demo_test,test-demo-gcb1602b,gcb1602b,8,0,270))
@@ -32,6 +32,8 @@ $(eval $(call demo_test,test-demo-gcb0802c,gcb0802c,4,0,190))
 $(eval $(call demo_test,test-demo-gc1602d,gc1602d,8,1,190))
 $(eval $(call demo_test,test-demo-gfc1602ai,gfc1602ai,4,1,350))
 
+.PHONY: regress-demo
+REGRESS += regress-demo
 $(foreach module,$(MODULES),$(foreach bus,4 8,$(foreach mode,0 1,$(eval \
 	$(call demo_test,regress-demo-$(module)-$(bus)-$(mode),$(module),$(bus),$(mode),190 270 350)))))
 
