@@ -56,6 +56,19 @@ static void the_example_in_the_manual_runs_from_outside_the_checkout(void **stat
     assert_contains(process_run(2, MAKE "sim APP=$T/hello ARGS='--chip ks0066_3v'"), "e-cycle");
 }
 
+static void asking_for_every_signal_builds_a_tracing_simulator(void **state)
+{
+    (void)state;
+    size_t shorter = 0;
+    size_t longer = 0;
+    process_run(0, MAKE "sim ARGS=\"--run-ms 0.1 --fst $T/shorter\"");
+    process_run(0, MAKE "sim ARGS=\"--run-ms 2 --fst $T/longer\"");
+    scratch_read("shorter", &shorter);
+    scratch_read("longer", &longer);
+    assert_in_range(shorter, 1000, longer - 1000);
+    assert_contains(process_run(2, MAKE "sim ARGS=\"--fst $T/missing/x\""), "No such file");
+}
+
 static void a_program_too_large_for_the_ram_does_not_link(void **state)
 {
     (void)state;
@@ -71,6 +84,7 @@ int main(void)
         PROCESS_TEST(a_wrong_variable_lists_the_valid_values),
         PROCESS_TEST(variables_do_not_leak_in_from_the_environment),
         PROCESS_TEST(the_example_in_the_manual_runs_from_outside_the_checkout),
+        PROCESS_TEST(asking_for_every_signal_builds_a_tracing_simulator),
         PROCESS_TEST(a_program_too_large_for_the_ram_does_not_link),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
