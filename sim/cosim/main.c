@@ -148,14 +148,11 @@ static ending_kind_t judge_end(const run_t *run, machine_alert_t alert)
     if (alert.kind == MACHINE_FINISHED) {
         return ENDING_ALERT;
     }
-    if (options->pty != NULL) {
+    if (options->pty != NULL || (options->uart_in != NULL && !run->serial.in_ended)) {
         return ENDING_NOT_YET;
     }
-    if (options->uart_in != NULL) {
-        bool quiet = now_ps - run->rig.uart_active_ps >= INPUT_QUIET_PS;
-        if (!run->serial.in_ended || quiet) {
-            return run->serial.in_ended ? ENDING_INPUT_SENT : ENDING_NOT_YET;
-        }
+    if (run->serial.in_ended && now_ps - run->rig.uart_active_ps >= INPUT_QUIET_PS) {
+        return ENDING_INPUT_SENT;
     }
     bool overdue = now_ps - run->rig.sent_ps >= TIME_LIMIT_PS && !run->serial.keyboard;
     return overdue ? ENDING_TIME_LIMIT : ENDING_NOT_YET;
