@@ -272,11 +272,6 @@ uint64_t bench_now_ps(const bench_t *bench)
     return bench->now_ps;
 }
 
-uint32_t bench_clock_hz(const bench_t *bench)
-{
-    return bench->clock_hz;
-}
-
 const bench_levels_t *bench_levels(const bench_t *bench)
 {
     return &bench->levels;

@@ -36,7 +36,6 @@ hd44780_config_t bench_driver_config(bench_t *bench);
 
 uint64_t bench_cycles(const bench_t *bench);
 uint64_t bench_now_ps(const bench_t *bench);
-uint32_t bench_clock_hz(const bench_t *bench);
 
 /* Lets time pass and delivers interrupts. Time with an idle peripheral costs next to nothing. */
 void bench_run_cycles(bench_t *bench, uint64_t cycles);
