@@ -1,6 +1,4 @@
 /* The co-simulator: connects the rig to the user's files and terminal, and runs it in slices. */
-#include <stdlib.h>
-
 #include "common/i2c_wiring.h"
 #include "console.h"
 #include "ending.h"
@@ -277,8 +275,8 @@ static void print_remarks(const run_t *run)
                100 * skipped_ps / (double)run->rig.now_ps);
     }
     if (run->lag_s >= NOTABLE_LAG_S) {
-        printf("The run fell %.1f s behind real time. CLK_HZ=4000000 needs a third of the work.\n",
-               run->lag_s);
+        printf("The run fell %.1f s behind real time.%s\n", run->lag_s,
+               machine_build.clk_hz > 4000000 ? " CLK_HZ=4000000 needs less work." : "");
     }
     if (run->events_done < run->options.events.count && run->options.run_ps == 0) {
         const event_t *event = &run->options.events.list[run->events_done];

@@ -2,9 +2,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdlib.h>
 #include <termios.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "cosim/pty.h"
@@ -108,6 +106,7 @@ static void a_run_with_a_port_says_how_far_it_has_fallen_behind(void **state)
     assert_int_equal(process_finish(run, SIGTERM), 0);
     assert_contains(scratch_read("out", NULL), " s behind real time, at ");
     assert_contains(scratch_read("out", NULL), "The run fell ");
+    assert_contains(scratch_read("out", NULL), "CLK_HZ=4000000 needs less work");
 }
 
 static void colour_is_used_unless_no_color_is_set(void **state)
