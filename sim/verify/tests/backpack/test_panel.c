@@ -1,6 +1,4 @@
 /* The protocol with the driver behind it, on the native bench: what reaches the glass. */
-#include <string.h>
-
 #include "hd44780_regs.h"
 #include "line.h"
 #include "verify/tests/driver/rig.h"

@@ -1,6 +1,4 @@
 /* Buttons, LEDs and free pins, on PicoRV32 and on SERV. */
-#include <stdio.h>
-
 #include "cosim/contacts.h"
 #include "lcd_model.h"
 #include "menu.h"

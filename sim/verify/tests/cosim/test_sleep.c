@@ -1,6 +1,5 @@
 /* Sleeping, and that to skip a sleep changes nothing. With the argument `long`, it compares whole
  * runs of the applications instead. */
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "menu.h"

@@ -1,6 +1,5 @@
 /* The SoC and its support package, under real firmware. */
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "probe.h"
 

@@ -5,7 +5,6 @@
 #include "hd44780_widgets.h"
 #include "random.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

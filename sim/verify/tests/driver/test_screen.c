@@ -2,9 +2,7 @@
 #include "rig.h"
 
 #include "hd44780_screen.h"
-#include "hd44780_widgets.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #define LEFT HD44780_ALIGN_LEFT

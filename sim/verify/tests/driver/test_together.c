@@ -6,8 +6,6 @@
 #include "hd44780_terminal.h"
 #include "hd44780_widgets.h"
 
-#include <string.h>
-
 static hd44780_terminal_t terminal;
 static hd44780_text_t text;
 

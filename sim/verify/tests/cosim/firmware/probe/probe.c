@@ -3,7 +3,6 @@
 #include <assert.h>
 #include <setjmp.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "bsp.h"
