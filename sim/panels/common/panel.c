@@ -11,10 +11,26 @@ enum { E_LINES = 0x3, ANSWER_LINES_SHIFT = 8 };
 
 enum { LINE_SIZE = 256, HZ_IN_A_KHZ = 1000 };
 
+static bool is_printable(int code)
+{
+    return code >= ' ' && code <= '~';
+}
+
 static void append(panel_t *panel, const char *text)
 {
     snprintf(panel->messages + panel->length, MESSAGES_SIZE - panel->length, "%s", text);
     panel->length += strlen(panel->messages + panel->length);
+}
+
+/* A message may quote the user's text, which must not act on the terminal. */
+static void append_escaped(panel_t *panel, const char *text)
+{
+    for (; *text != '\0'; text++) {
+        char shown[sizeof "\\xff"];
+        unsigned char byte = (unsigned char)*text;
+        snprintf(shown, sizeof shown, is_printable(byte) ? "%c" : "\\x%02x", byte);
+        append(panel, shown);
+    }
 }
 
 void lcd_panel_say(panel_t *panel, const char *format, ...)
@@ -25,7 +41,7 @@ void lcd_panel_say(panel_t *panel, const char *format, ...)
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
     append(panel, panel->length != 0 ? "\n" : "");
-    append(panel, line);
+    append_escaped(panel, line);
 }
 
 void lcd_panel_list(panel_t *panel, const char *(*name_at)(size_t index))
@@ -237,7 +253,7 @@ const char *lcd_dpi_row(void *panel, int row)
     char *text = ((panel_t *)panel)->row;
     int col = 0;
     for (int code; (code = lcd_dpi_code(panel, row, col)) >= 0; col++) {
-        text[col] = (char)(code >= ' ' && code <= '~' ? code : '?');
+        text[col] = (char)(is_printable(code) ? code : '?');
     }
     text[col] = '\0';
     return text;

@@ -127,7 +127,7 @@ class _BasePanel:
         return (get_sim_time("step") - self._power_on_step) * PS_IN_A_NS // self._steps_in_a_ns
 
     def _take_messages(self) -> str:
-        return str(_model.take_messages(self._handle).decode(errors="replace"))
+        return str(_model.take_messages(self._handle).decode())
 
     def _report(self) -> None:
         messages = self._take_messages()

@@ -165,7 +165,7 @@ class Pins:
     ) -> None:
         for pin in given.keys() - widths.keys():
             raise TypeError(
-                f"{pin} is neither a parameter nor a pin. The pins are: {' '.join(widths)}"
+                f"{pin!r} is neither a parameter nor a pin. The pins are: {' '.join(widths)}"
             )
         self._dut, self._given, self._widths = dut, given, widths
 

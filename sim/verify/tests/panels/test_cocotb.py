@@ -133,7 +133,7 @@ async def a_bad_parameter_is_named(dut):
         ({"db": [dut.d7] * 4, "bus_width": 8}, "BUS_WIDTH must be 4"),
         ({"db_o": dut.out}, "The design has no lcd_db_i"),
         ({"db": dut.out, "db_oe": dut.driving}, "Give either db"),
-        ({"enable": dut.lcd_e}, "enable is neither a parameter nor a pin"),
+        ({"enable\a": dut.lcd_e}, r"'enable\\x07' is neither a parameter nor a pin"),
     ):
         with pytest.raises((ValueError, TypeError), match=message):
             Panel(dut, **parameters)

@@ -60,6 +60,14 @@ static void a_bad_parameter_of_the_expander_is_named_too(void **state)
     expect_refusal(panel, "PANEL");
 }
 
+static void a_bad_fault_is_quoted_as_text(void **state)
+{
+    (void)state;
+    void *panel = lcd_dpi_open("hd44780", "16x2", 270, 8, 0, 1);
+    assert_int_equal(lcd_dpi_inject(panel, 0, "\033[2J\n%s\x7F\x9B"), 0);
+    expect_refusal(panel, "'\\x1b[2J\\x0a%s\\x7f\\x9b' is not a fault. Choose from: ");
+}
+
 static void a_bus_without_pull_ups_is_explained(void **state)
 {
     (void)state;
@@ -116,6 +124,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bad_parameter_is_named_with_its_choices),
         cmocka_unit_test(a_bad_parameter_of_the_expander_is_named_too),
+        cmocka_unit_test(a_bad_fault_is_quoted_as_text),
         cmocka_unit_test(a_bus_without_pull_ups_is_explained),
         cmocka_unit_test(an_undefined_pin_is_a_violation_unless_it_is_not_wired),
         cmocka_unit_test(nothing_is_read_outside_the_glass),
