@@ -47,7 +47,7 @@ static const breakage_t LONG_BREAKS[] = {
     {"sim/lcdcheck/main.c", "s/\"--quiet\"/\"--silent\"/", "programs_keep_*", "--quiet"},
     {"sim/common/render/json.c", "s/\"strobes\"/\"pulses\"/", "reports_keep_*", "counters.strobes"},
     {"rtl/lcd/hd44780_regs.v", "s/(VERSION *= *[0-9]+.d)1/\\12/", "the_released_driver_*",
-     "FAILED"},
+     "the firmware has finished with status"},
     {"firmware/lcd/hd44780_roms.c", "s/0xDF/0xDE/", "programs_fit_and_*", "and now shows"},
     {.file = NULL},
 };
