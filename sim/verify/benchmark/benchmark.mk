@@ -63,13 +63,8 @@ include sim/verify/benchmark/lcdcheck_scale.mk
 
 # ---- This machine's time, which is measured last and with nothing else running ----
 
-$(FIGURES)/cosim_speed: $(BUILD)/cosim/PROFILE.hd44780/machine.o $(RIG_OBJECTS) \
-		$(call host_objects,sim/verify/benchmark/cosim_speed.c)
-	$(call step,LINK)
-	$(Q)$(link_cosim)
-
-$(FIGURES)/sleep_speed: $(BUILD)/cosim/PROFILE.hd44780/machine.o $(RIG_OBJECTS) \
-		$(call host_objects,sim/verify/benchmark/sleep_speed.c)
+$(FIGURES)/cosim_speed $(FIGURES)/sleep_speed: $(FIGURES)/%: $(BUILD)/cosim/PROFILE.hd44780/machine.o \
+		$(RIG_OBJECTS) $(call host_objects,sim/verify/benchmark/%.c)
 	$(call step,LINK)
 	$(Q)$(link_cosim)
 

@@ -1,5 +1,4 @@
-/* The driver on VexRiscv, through the ready RISC-V port. The bench reads the result off the glass.
- */
+/* The driver on VexRiscv, through the ready RISC-V port. The bench reads the glass. */
 #include "hd44780.h"
 
 #include <stdio.h>
