@@ -62,10 +62,12 @@ void hd44780_panel_transfer(hd44780_lcd_t *lcd, unsigned place, const uint8_t *b
     } while (place >= CGRAM_PLACE && controller < hd44780_panel_controllers(lcd));
 }
 
-static void point_at(hd44780_lcd_t *lcd, unsigned place)
+static inline void point_at(hd44780_lcd_t *lcd, unsigned controller, unsigned cell)
 {
-    static const uint8_t no_bytes[1];
-    hd44780_panel_transfer(lcd, place, no_bytes, 0, DATA);
+    if (lcd->panel.address[controller] != cell) {
+        lcd->panel.address[controller] = (uint8_t)cell;
+        hd44780_bus_push(lcd, hd44780_bus_select(controller) | address_instruction(lcd, cell));
+    }
 }
 
 void hd44780_panel_send_to_all(hd44780_lcd_t *lcd, unsigned instruction)
@@ -97,7 +99,7 @@ void hd44780_panel_show_cursor(hd44780_lcd_t *lcd, unsigned place)
         send_control(lcd, other, mode & HD44780_DISPLAY);
     }
     if ((mode & ANY_CURSOR) != 0) {
-        point_at(lcd, place);
+        point_at(lcd, controller, place);
     }
     send_control(lcd, controller, mode & (HD44780_DISPLAY | ANY_CURSOR));
 }
