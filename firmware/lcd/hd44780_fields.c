@@ -1,5 +1,4 @@
-/* The screen's text. A call works its cells out on its own stack, and then posts them all at once.
- */
+/* The screen's text. A call works its cells out on its own stack, and posts them all at once. */
 #include "hd44780_screen_private.h"
 
 #include "hd44780_unicode_private.h"
@@ -167,8 +166,7 @@ hd44780_result_t hd44780_screen_label(hd44780_screen_t *screen, unsigned row, un
     return draw_field(screen, row, column, width, align, &reader);
 }
 
-/* Long division by ten: a small processor has none, and the library's is several times this size.
- */
+/* Long division by ten: a small processor has none, and the library's is much larger. */
 static char take_last_digit(uint32_t *number)
 {
     uint32_t rest = 0;

@@ -39,8 +39,7 @@ unsigned hd44780_glyphs_find_loan(const hd44780_lcd_t *lcd, uint32_t key);
 /* Fills a slot that is not the user's and that no cell of the shadow shows; or gives NO_SLOT. */
 unsigned hd44780_glyphs_lend(hd44780_lcd_t *lcd, uint32_t key, const uint8_t *rows);
 
-/* A bit for each slot that can be lent. With no shadow to say what cells show, a loan never ends.
- */
+/* A bit for each slot that can be lent. With no shadow, a loan never ends. */
 unsigned hd44780_glyphs_free_slots(const hd44780_lcd_t *lcd);
 /* A loan that is known only by its dots: one that has them already, or else the first free slot
  * from `choice` downwards, or else NO_SLOT. */

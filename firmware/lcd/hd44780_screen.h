@@ -90,8 +90,7 @@ hd44780_result_t hd44780_screen_lay_out(hd44780_screen_t *screen, const hd44780_
 
 /* ---- Opening ---- */
 
-/* The two halves of hd44780_screen_open. The first is quick, and from its end on others may draw.
- */
+/* The two halves of hd44780_screen_open. The first is quick, and after it others may draw. */
 static inline hd44780_result_t hd44780_screen_prepare(hd44780_screen_t *screen,
                                                       const hd44780_config_t *config,
                                                       const hd44780_rom_t *rom)

@@ -1,8 +1,10 @@
 /* The port for privileged code on a Cortex-M, with GCC or Clang. It needs no CMSIS header. The time
  * comes from one of these:
  *
- *   -DHD44780_TICK_HZ=N   the DWT's cycle counter, on a core clocked at N Hz. It is optional from
- * the M3 up, and may stop in `wfi` nothing               your own hd44780_micros()
+ *   -DHD44780_TICK_HZ=N   the DWT's cycle counter, on a core clocked at N Hz
+ *   nothing               your own hd44780_micros()
+ *
+ * The counter is optional from the M3 up, and may stop in `wfi`.
  */
 #ifndef HD44780_PORT_H
 #define HD44780_PORT_H
