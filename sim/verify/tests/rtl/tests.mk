@@ -10,7 +10,7 @@ RTL_SUITES := $(RTL_ANY_BUILD_SUITES) overrides panels abort
 
 $(foreach suite,$(RTL_SUITES),$(eval $(call c_test,rtl-$(suite),\
 	sim/verify/tests/rtl/test_$(suite).c $(RTL_TEST_SOURCES),$(BENCH_LIBS))))
-test-rtl-overrides: $(call bench_hardware,$(call rtl_builds,OVERRIDES_))
+test-rtl-overrides: $(call bench_hardware,$(call rtl_builds,EACH_DEFAULT) $(call rtl_builds,OVERRIDES_))
 test-rtl-panels: $(call bench_hardware,$(foreach kind,EACH_ AT_ KS0066_,$(call rtl_builds,$(kind))))
 test-rtl-abort: $(call bench_hardware,$(call rtl_builds,NO_INITIAL))
 COVERAGE += test-rtl-abort
