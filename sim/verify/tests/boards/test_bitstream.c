@@ -1,6 +1,5 @@
 /* make bitstream and make flash. The iCEstick is both the quickest to route and the tightest fit.
  * No real programmer is ever started. */
-#include <stdio.h>
 #include <string.h>
 
 #include "verify/tests/support/process.h"

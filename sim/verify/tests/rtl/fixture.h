@@ -15,6 +15,7 @@
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 #define OFFSET(name) offsetof(hd44780_t, name)
+#define assert_ok(call) assert_int_equal(call, HD44780_OK)
 
 enum {
     /* Commands */

@@ -2,8 +2,6 @@
 #include "builds.h"
 #include "fixture.h"
 
-#define assert_ok(call) assert_int_equal(call, HD44780_OK)
-
 /* More than a command's own strobes and its first poll take, at 1 MHz. */
 enum { CYCLES_TO_CUT = 110 };
 

@@ -3,8 +3,6 @@
 #include "builds.h"
 #include "fixture.h"
 
-#define assert_ok(call) assert_int_equal(call, HD44780_OK)
-
 static const unsigned oscillators_khz[] = {125, 140, 190, 270, 350};
 static hd44780_lcd_t lcd;
 

@@ -2,7 +2,6 @@
 #include "verify/tests/support/process.h"
 
 #include <stdio.h>
-#include <string.h>
 
 #define HERE "sim/verify/tests/text/"
 #define NINE "123456789"
