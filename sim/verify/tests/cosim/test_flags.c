@@ -4,7 +4,7 @@
 
 #include "probe.h"
 
-static void help_has_a_line_for_every_flag(void **state)
+static void help_has_a_line_for_each_main_flag(void **state)
 {
     (void)state;
     static const char *const FLAGS[] = {
@@ -14,7 +14,9 @@ static void help_has_a_line_for_every_flag(void **state)
     };
     const char *help = process_run(0, SIMULATOR " --help");
     for (size_t i = 0; i < sizeof FLAGS / sizeof *FLAGS; i++) {
-        assert_contains(help, FLAGS[i]);
+        char line[32];
+        snprintf(line, sizeof line, "\n  %s ", FLAGS[i]);
+        assert_contains(help, line);
     }
 }
 
@@ -166,7 +168,7 @@ static void a_gif_can_start_later_than_power_on(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        PROCESS_TEST(help_has_a_line_for_every_flag),
+        PROCESS_TEST(help_has_a_line_for_each_main_flag),
         PROCESS_TEST(bad_usage_is_refused_with_what_is_valid),
         PROCESS_TEST(an_output_never_overwrites_an_input),
         PROCESS_TEST(a_file_that_is_not_firmware_is_refused),

@@ -4,13 +4,14 @@
 #include "hd44780_terminal.h"
 #include "hd44780_widgets.h"
 #include "random.h"
+#include "verify/tests/support/counts.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { SHAPES = 11, CALLS = 120 };
+enum { CALLS = 120 };
 
-static unsigned first_seed, seeds = 4 * SHAPES;
+static unsigned first_seed, seeds;
 
 static void require(bool condition, unsigned seed, unsigned call)
 {
@@ -74,7 +75,7 @@ static void a_shadowed_panel_looks_like_one_that_is_written_directly(void **stat
 {
     (void)state;
     for (unsigned seed = first_seed; seed < first_seed + seeds; seed++) {
-        const char *shape = lcd_model_shape_at(seed % SHAPES)->name;
+        const char *shape = lcd_model_shape_at(seed % count_shapes())->name;
         rig_t *rig = rig_shadowed(every_wiring[seed % COUNT(every_wiring)], shape);
         lcd_model_config_t panel = rig_panel(shape);
         bench_t *bench = bench_open(TIMED_8, &panel);
@@ -131,7 +132,7 @@ static void the_glass_equals_the_shadow_and_the_upkeep_finds_nothing_wrong(void 
     (void)state;
     for (unsigned seed = first_seed; seed < first_seed + seeds; seed++) {
         rig_t *rig = rig_kept_up(every_wiring[seed % COUNT(every_wiring)],
-                                 lcd_model_shape_at(seed % SHAPES)->name);
+                                 lcd_model_shape_at(seed % count_shapes())->name);
         hd44780_terminal_t terminal;
         uint64_t random = seed;
 
@@ -158,6 +159,7 @@ int main(int argc, char **argv)
         RIG_TEST(a_shadowed_panel_looks_like_one_that_is_written_directly),
         RIG_TEST(the_glass_equals_the_shadow_and_the_upkeep_finds_nothing_wrong),
     };
+    seeds = 4 * count_shapes();
     if (argc > 1) {
         first_seed = (unsigned)strtoul(argv[1], NULL, 10);
         seeds = argc > 2 ? (unsigned)strtoul(argv[2], NULL, 10) : 1;

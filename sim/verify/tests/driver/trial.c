@@ -2,11 +2,12 @@
 
 #include "builds.h"
 #include "random.h"
+#include "verify/tests/support/counts.h"
 
 #include <stdio.h>
 #include <string.h>
 
-enum { CHIPS = 10, SHAPES = 11, POLLED_DEADLINE_MS = 250, TIMED_DEADLINE_MS = 1000, WATCH_MS = 30 };
+enum { POLLED_DEADLINE_MS = 250, TIMED_DEADLINE_MS = 1000, WATCH_MS = 30 };
 enum { LONGEST_STRETCH_NS = 20000, LONGEST_FLICKER_MS = 12 };
 
 static unsigned below(trial_t *trial, unsigned count)
@@ -45,9 +46,9 @@ bool trial_open(trial_t *trial, uint64_t seed, const char *hardware, const char 
 
     *trial = (trial_t){.random = seed};
     panel.seed = (uint32_t)seed;
-    panel.chip = lcd_model_chip_at(below(trial, CHIPS));
-    panel.shape =
-        shape != NULL ? lcd_model_find_shape(shape) : lcd_model_shape_at(below(trial, SHAPES));
+    panel.chip = lcd_model_chip_at(below(trial, count_chips()));
+    panel.shape = shape != NULL ? lcd_model_find_shape(shape)
+                                : lcd_model_shape_at(below(trial, count_shapes()));
     panel.fosc_hz = 1000 * oscillators_khz[below(trial, 4)];
     panel.quirks = draw_quirks(trial, panel.fosc_hz);
     trial->cursor_modes = below(trial, 4);
@@ -56,7 +57,7 @@ bool trial_open(trial_t *trial, uint64_t seed, const char *hardware, const char 
     if (strstr(hardware, "I2C.1") != NULL) {
         lcd_expander_config_t expander = choose_expander(trial, hardware);
         while (panel.shape->controllers != 1) {
-            panel.shape = lcd_model_shape_at(below(trial, SHAPES));
+            panel.shape = lcd_model_shape_at(below(trial, count_shapes()));
         }
         trial->bench = bench_open_i2c(hardware, &panel, &expander);
     } else {

@@ -1,6 +1,8 @@
 /* Injected faults, and how long they excuse the host. */
 #include "host.h"
 
+#include "verify/tests/support/counts.h"
+
 #include <string.h>
 
 static void start(host_t *host, unsigned bus_width)
@@ -406,7 +408,7 @@ static void a_correct_host_is_never_blamed_and_a_resync_ends_every_excuse(void *
         uint32_t seed = run;
         bool unplugged = false;
         host_t host;
-        host_start(&host, host_config(lcd_model_chip_at(run / 2 % 10)->name, "16x2",
+        host_start(&host, host_config(lcd_model_chip_at(run / 2 % count_chips())->name, "16x2",
                                       run % 2 == 0 ? 4 : 8));
         for (unsigned step = 0; step < 40; step++) {
             if (step % 10 == 0) {

@@ -1,6 +1,7 @@
 #include "rig.h"
 
 #include "common/i2c_wiring.h"
+#include "verify/tests/support/counts.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -92,11 +93,7 @@ lcd_model_config_t rig_panel_with(uint32_t quirks)
     lcd_model_config_t panel = lcd_model_defaults();
     panel.chip = lcd_model_find_chip(design_build.profile);
     if (panel.chip == NULL) {
-        size_t chips = 1;
-        while (lcd_model_chip_at(chips) != NULL) {
-            chips++;
-        }
-        panel.chip = lcd_model_chip_at(rig_random(chips));
+        panel.chip = lcd_model_chip_at(rig_random(count_chips()));
     }
     panel.shape = lcd_model_find_shape(design_build.panel);
     panel.bus_width = design_build.bus_width;
