@@ -34,7 +34,10 @@ module hd44780_i2c_master #(
 
     localparam integer SYNC_CYCLES = 2;
 
-    reg scl_early, scl, sda_early, sda, sda_before;
+    // The attribute has Vivado keep each pair as flip-flops, and place them side by side.
+    (* ASYNC_REG = "TRUE" *)
+    reg scl_early, scl, sda_early, sda;
+    reg sda_before;
     initial if (INITIAL_VALUES != 0) {scl_early, scl, sda_early, sda, sda_before} = 0;
 
     always @(posedge clk)

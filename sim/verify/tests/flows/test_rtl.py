@@ -191,6 +191,12 @@ def test_quartus_and_vivado_are_told_that_a_ram_needs_no_bypass(module):
     assert (found["ramstyle"], found["rw_addr_collision"]) == ("no_rw_check", "no")
 
 
+def test_vivado_is_told_of_the_synchronisers_of_scl_and_sda():
+    master = Elaborated("hd44780_i2c_master", SOURCES)
+    for stage in ["scl_early", "scl", "sda_early", "sda"]:
+        assert master.attributes(stage) == {"ASYNC_REG": "TRUE"}
+
+
 # ---- hd44780.sdc ----
 
 
