@@ -5,7 +5,7 @@
 (* hierconn *) wire [7:0] data, \panel.data , \panel.pins ;
 (* hierconn *) wire [3:0] \panel.db ;
 (* hierconn *) wire [1:0] \panel.op , \panel.strobes ;
-(* hierconn *) wire [31:0] \panel.busy_for , \panel.command_age , \panel.past_command_age ;
+(* hierconn *) wire [31:0] \panel.busy_for , \panel.command_age ;
 (* hierconn *) wire \panel.e , \panel.rs , \panel.rw , \panel.for_ram , \panel.light ;
 (* hierconn *) wire \panel.after_nibble , \panel.owed , \panel.lost ;
 

@@ -2,8 +2,8 @@
 
 (* hierconn *) wire [31:0] SETUP_CYCLES, HIGH_CYCLES, HOLD_CYCLES, TURN_CYCLES, \strobe.position ;
 (* hierconn *) wire \strobe.moving , sample, finish;
-(* hierconn *) wire \bus.rise , \bus.fall , \bus.is_read , \bus.last_rw ;
-(* hierconn *) wire [31:0] \bus.rise_age , \bus.fall_age , \bus.period ;
+(* hierconn *) wire \bus.rise , \bus.fall , \bus.is_read ;
+(* hierconn *) wire [31:0] \bus.rise_age , \bus.fall_age ;
 (* hierconn *) wire [31:0] \bus.address_age , \bus.data_age , \bus.release_age ;
 
 wire [31:0] position = strobe.position;
