@@ -90,6 +90,7 @@ static void put_signal(server_t *server, const struct fstHierVar *var)
 static bool put_header(server_t *server)
 {
     void *fst = server->fst;
+    uint64_t signals = 0;
     if (!fstReaderIterateHierRewind(fst)) {
         return false;
     }
@@ -102,7 +103,12 @@ static bool put_header(server_t *server)
             fstReaderPopScope(fst);
         } else if (item->htyp == FST_HT_VAR) {
             put_signal(server, &item->u.var);
+            signals++;
         }
+    }
+    /* The names come last in the file, and the library takes a cut in them for their end. */
+    if (signals < fstReaderGetVarCount(fst)) {
+        return false;
     }
     put(server, (fst_record_t){.kind = FST_HEADER_END}, "");
     return fflush(server->out) == 0;

@@ -41,7 +41,7 @@ bool input_refuse_expansion(input_t *input, uint64_t limit)
 {
     return input_error(input,
                        "it expands past the limit of %" PRIu64 " MB; if it is really that long, "
-                       "raise the limit with --max-expanded-mb",
+                       "and not damaged, raise the limit with --max-expanded-mb",
                        limit / INPUT_MB);
 }
 

@@ -74,6 +74,9 @@ static void a_damaged_fst_file_never_takes_lcdcheck_down(void **unused)
     process_run(0, ICARUS "vvp tb -fst && cp trace.vcd original");
     rewrite("head -c -40");
     assert_contains(check(2, ""), "the FST file is damaged");
+    process_run(0, "for cut in $(seq 47 7 300); do "
+                   "head -c -$cut $T/original | build/lcdcheck - 2>&1 | "
+                   "grep -q 'the FST file is damaged' || exit 9; done");
     process_run(0, "size=$(wc -c <$T/original); for at in $(seq 331 5 380) "
                    "$(seq $((size - 400)) 13 $size); do cp $T/original $T/bad; "
                    "printf '\\177' | dd of=$T/bad bs=1 seek=$at conv=notrunc; "
