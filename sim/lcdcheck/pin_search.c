@@ -158,9 +158,7 @@ static bool same_wire(binding_t a, binding_t b)
 static void list_candidate(size_t index, binding_t binding)
 {
     if (index < MAX_LISTED) {
-        fputs("  ", stderr);
-        pins_print_binding(stderr, binding);
-        fputc('\n', stderr);
+        pins_list_binding(binding);
     } else if (index == MAX_LISTED) {
         fputs("  and more\n", stderr);
     }

@@ -38,13 +38,6 @@ bool pin_steps_next(pin_steps_t *source, step_t *step)
     return true;
 }
 
-static void list_wire(binding_t wire)
-{
-    fputs("  ", stderr);
-    pins_print_binding(stderr, wire);
-    fputc('\n', stderr);
-}
-
 bool pin_steps_agree(const pin_steps_t *source)
 {
     const pins_t *pins = source->pins;
@@ -61,9 +54,9 @@ bool pin_steps_agree(const pin_steps_t *source)
     cli_error("%s: the pins are ambiguous, since these candidates for e differ. Choose a scope "
               "with --map rs=SIGNAL:",
               pins->input->name);
-    list_wire(pins->bindings[PIN_E1]);
+    pins_list_binding(pins->bindings[PIN_E1]);
     for (unsigned i = 0; i < pins->twin_count; i++) {
-        list_wire(pins->twins[i]);
+        pins_list_binding(pins->twins[i]);
     }
     return false;
 }

@@ -109,7 +109,7 @@ bool pins_bus_ascends(const pins_t *pins)
     return lines[3].source == lines[0].source && bus->left < bus->right && !named_line_by_line;
 }
 
-void pins_print_binding(FILE *out, binding_t binding)
+static void print_binding(FILE *out, binding_t binding)
 {
     const trace_signal_t *signal = &binding.source->signal;
     cli_print_text(out, signal->path);
@@ -117,6 +117,13 @@ void pins_print_binding(FILE *out, binding_t binding)
         fprintf(out, "[%ld]",
                 signal->right + (signal->left >= signal->right ? 1L : -1L) * binding.bit);
     }
+}
+
+void pins_list_binding(binding_t binding)
+{
+    fputs("  ", stderr);
+    print_binding(stderr, binding);
+    fputc('\n', stderr);
 }
 
 void pins_print(const pins_t *pins, FILE *out)
@@ -138,7 +145,7 @@ void pins_print(const pins_t *pins, FILE *out)
         if (on_bus) {
             cli_print_text(out, binding.source->signal.path);
         } else {
-            pins_print_binding(out, binding);
+            print_binding(out, binding);
         }
         fputc('\n', out);
     }

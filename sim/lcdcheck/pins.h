@@ -94,6 +94,7 @@ bool pins_has_lines(const pins_t *pins, pin_t first, unsigned count);
 /* The data lines are a vector whose range counts up, such as [0:7]. */
 bool pins_bus_ascends(const pins_t *pins);
 void pins_print(const pins_t *pins, FILE *out);
-void pins_print_binding(FILE *out, binding_t binding);
+/* As a line of a list on stderr. */
+void pins_list_binding(binding_t binding);
 
 #endif

@@ -12,7 +12,8 @@
 
 enum { FST_MAX_TEXT = 65536, FST_EXIT_DAMAGED = 2, FST_EXIT_NO_MEMORY = 3 };
 
-typedef enum {
+/* The kinds of record. */
+enum {
     FST_UNIT,   /* number: femtoseconds in a tick; 0 if that is out of range */
     FST_SIGNAL, /* number: the handle; text: the path */
     FST_HEADER_END,
@@ -20,7 +21,7 @@ typedef enum {
     FST_VALUE, /* number: the handle; text: the digits */
     FST_RESUMED,
     FST_END,
-} fst_kind_t;
+};
 
 /* `length` bytes of text follow it. */
 typedef struct {

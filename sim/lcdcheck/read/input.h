@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <zlib.h>
 
-enum { INPUT_CHUNK_SIZE = 65536, INPUT_MB = 1000000 };
+enum { INPUT_CHUNK_SIZE = 65536, INPUT_MB = 1000000, INPUT_DOS_END_OF_FILE = 0x1A };
 
 /* A compressed file may expand to this many MB, and to this many times its size on top. */
 enum { INPUT_FREE_MB = 100, INPUT_MAX_RATIO = 100 };

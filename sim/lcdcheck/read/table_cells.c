@@ -6,7 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_NUMBER = 64, DOS_END_OF_FILE = 0x1A };
+enum { MAX_NUMBER = 64 };
 
 /* The length of the space that the text starts with, counting no-break spaces; else 0. */
 static size_t space_length(const char *text, size_t length)
@@ -14,7 +14,7 @@ static size_t space_length(const char *text, size_t length)
     if (length >= 2 && memcmp(text, "\xC2\xA0", 2) == 0) {
         return 2;
     }
-    return length >= 1 && (*text == ' ' || *text == '\t' || *text == DOS_END_OF_FILE);
+    return length >= 1 && (*text == ' ' || *text == '\t' || *text == INPUT_DOS_END_OF_FILE);
 }
 
 static size_t leading_space(const char *text, size_t length)

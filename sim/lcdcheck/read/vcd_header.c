@@ -22,19 +22,17 @@ static bool read_timescale(vcd_t *vcd)
 /* sigrok writes "Acquisition with 8/8 channels at 24 MHz". */
 static bool read_comment(vcd_t *vcd)
 {
-    static const char *const units[] = {"Hz", "kHz", "MHz", "GHz"};
     bool acquisition = false;
-    double rate = 0;
+    double number = 0; /* the word before */
     while (words_next(&vcd->words) && !vcd_word_is(vcd, "$end")) {
+        char rate[64];
+        snprintf(rate, sizeof rate, "%.17g %.3s", number, vcd->words.text);
         acquisition |= vcd_word_is(vcd, "Acquisition");
-        for (size_t i = 0; acquisition && i < sizeof units / sizeof units[0]; i++) {
-            if (vcd_word_is(vcd, units[i]) && rate >= 1 && rate <= 1e12) {
-                vcd->trace->sample_hz = rate;
-                vcd->trace->is_capture = true;
-            }
-            rate *= 1000;
+        if (acquisition && trace_parse_rate(rate) != 0) {
+            vcd->trace->sample_hz = trace_parse_rate(rate);
+            vcd->trace->is_capture = true;
         }
-        rate = strtod(vcd->words.text, NULL);
+        number = strtod(vcd->words.text, NULL);
     }
     return vcd_word_is(vcd, "$end") ||
            input_error(vcd->words.input, "the file ends inside a $comment");

@@ -1,10 +1,8 @@
 #include "lcdcheck/read/words.h"
 
-enum { DOS_END_OF_FILE = 0x1A };
-
 static bool is_space(int byte)
 {
-    return byte == ' ' || (byte >= '\t' && byte <= '\r') || byte == DOS_END_OF_FILE;
+    return byte == ' ' || (byte >= '\t' && byte <= '\r') || byte == INPUT_DOS_END_OF_FILE;
 }
 
 bool words_next(words_t *words)
