@@ -292,6 +292,18 @@ static void waits_are_whole_and_no_longer(void **state)
     }
 }
 
+static void a_lone_nibble_that_failed_does_not_shorten_the_next_ones_wait(void **state)
+{
+    (void)state;
+    start(I2C_SEARCHING, lcd_expander_defaults());
+    strike(LCD_EXPANDER_FAULT_LOST_BYTE, 0);
+    send(NIBBLE | 0x30);
+    settle();
+    assert_int_equal(take_events(), HD44780__STATUS__TIMEOUT_bm);
+    send(NIBBLE | 0x30);
+    assert_in_range(settle(), 4100, 4100 + 900);
+}
+
 static void a_read_is_refused_and_leaves_the_bus_alone(void **state)
 {
     (void)state;
@@ -350,6 +362,7 @@ int main(void)
         TEST(a_port_that_wakes_between_bursts_has_e_lowered_alone),
         TEST(the_backlight_switches_with_no_command),
         TEST(waits_are_whole_and_no_longer),
+        TEST(a_lone_nibble_that_failed_does_not_shorten_the_next_ones_wait),
         TEST(a_read_is_refused_and_leaves_the_bus_alone),
     };
     const struct CMUnitTest fixed[] = {
