@@ -129,7 +129,7 @@ static void the_reference_shows_what_the_manual_says(void **state)
     (void)state;
     reference_t screen =
         reference_format("%5.1f|%5.2f|%2u|%-{a|bc}|%d", 16, (uint32_t[]){215, 0xFFFB, 100, 0, 7});
-    assert_string_equal(screen.codes[0], " 21.5|-0.05|##|a |     7");
+    assert_string_equal((const char *)screen.codes[0], " 21.5|-0.05|##|a |     7");
 }
 
 static void every_12_bit_value_is_right_in_every_field(void **state)
