@@ -72,7 +72,7 @@ $(MUTATE_ADAPTERS:%=$(MUTATE_DIR)/%/verdicts.tsv): | $(call need,test buses)
 
 text_subject = $(call mutation_subject,text-$1,hd44780_text,$(call text_flags,,$1),\
 	$(MUTATE_TEXT_FILES),$2,TEXT_DIR=$$(@D) $$(@D)/$1/test,CMOCKA_TEST_ABORT=1 $$(@D)/$1/test,\
-	hd44780_text $(call variables,$(call text_parameters,$1)))
+	hd44780_text $(call variables,$(call without,$(call text_parameters,$1),I2C I2C_MAPPING I2C_STREAM)))
 
 MUTATE_TEXT_BUILDS := $(firstword $(TEXT_QUICK)) $(lastword $(TEXT_QUICK))
 $(foreach build,$(MUTATE_TEXT_BUILDS),$(eval $(call text_subject,$(build),20)))
