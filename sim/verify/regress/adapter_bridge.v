@@ -3,9 +3,10 @@
 `default_nettype none
 
 module adapter_bridge #(
-    parameter [ 47:0] ADAPTER   = "axil",  // or "avalon" or "apb"
-    parameter integer CLK_HZ    = 12000000,
-    parameter integer BUS_WIDTH = 8
+    parameter [ 47:0] ADAPTER        = "axil",  // or "avalon" or "apb"
+    parameter integer CLK_HZ         = 12000000,
+    parameter integer BUS_WIDTH      = 8,
+    parameter integer INITIAL_VALUES = 1
 ) (
     input  wire        clk, rst,
     output wire        irq,
@@ -27,7 +28,7 @@ module adapter_bridge #(
         assign wb_ack_o = bvalid || rvalid;
         wire offer = request && !wb_ack_o;
 
-        hd44780_axil #(.CLK_HZ(CLK_HZ), .BUS_WIDTH(BUS_WIDTH)) peripheral (
+        hd44780_axil #(.CLK_HZ(CLK_HZ), .BUS_WIDTH(BUS_WIDTH), .INITIAL_VALUES(INITIAL_VALUES)) peripheral (
             .s_axil_awvalid(offer && wb_we_i), .s_axil_awready(), .s_axil_awaddr(address),
             .s_axil_wvalid(offer && wb_we_i), .s_axil_wready(), .s_axil_wdata(wb_dat_i),
             .s_axil_wstrb(wb_sel_i), .s_axil_bvalid(bvalid), .s_axil_bready(1'b1), .s_axil_bresp(),
@@ -42,7 +43,7 @@ module adapter_bridge #(
         assign wb_ack_o = written || answered;
         always @(posedge clk) written <= offer && wb_we_i && !waiting;
 
-        hd44780_avalon #(.CLK_HZ(CLK_HZ), .BUS_WIDTH(BUS_WIDTH)) peripheral (
+        hd44780_avalon #(.CLK_HZ(CLK_HZ), .BUS_WIDTH(BUS_WIDTH), .INITIAL_VALUES(INITIAL_VALUES)) peripheral (
             .avs_address(wb_adr_i), .avs_read(offer && !wb_we_i), .avs_write(offer && wb_we_i),
             .avs_byteenable(wb_sel_i), .avs_writedata(wb_dat_i), .avs_readdata(wb_dat_o),
             .avs_readdatavalid(answered), .avs_waitrequest(waiting),
@@ -54,7 +55,7 @@ module adapter_bridge #(
         assign wb_ack_o = enable && ready;
         always @(posedge clk) enable <= request && !wb_ack_o;
 
-        hd44780_apb #(.CLK_HZ(CLK_HZ), .BUS_WIDTH(BUS_WIDTH)) peripheral (
+        hd44780_apb #(.CLK_HZ(CLK_HZ), .BUS_WIDTH(BUS_WIDTH), .INITIAL_VALUES(INITIAL_VALUES)) peripheral (
             .s_apb_psel(request), .s_apb_penable(enable), .s_apb_pwrite(wb_we_i),
             .s_apb_paddr(address), .s_apb_pwdata(wb_dat_i), .s_apb_pstrb(wb_sel_i),
             .s_apb_prdata(wb_dat_o), .s_apb_pready(ready), .s_apb_pslverr(),

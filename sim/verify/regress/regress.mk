@@ -52,3 +52,11 @@ REGRESS_QUICK := $(filter-out default,$(call rtl_builds,EACH_)) $(call rtl_build
 TESTS += test-regress
 test-regress: $(REGRESS_CASE) $(call bench_hardware,$(REGRESS_QUICK))
 	$(Q)$(call run_regression,quick,--least 20000 $(REGRESS_QUICK))
+
+REGRESS_NO_INITIAL := $(patsubst %,ADAPTER.%+CLK_HZ.1000000+INITIAL_VALUES.0,axil apb avalon)
+
+.PHONY: regress-adapters
+REGRESS += regress-adapters
+COVERAGE += regress-adapters
+regress-adapters: $(REGRESS_CASE) $(call bench_hardware,$(REGRESS_NO_INITIAL))
+	$(Q)$(call run_regression,adapters,--least 10000 $(REGRESS_NO_INITIAL))
