@@ -46,7 +46,8 @@ unsigned hd44780_join_nothing(uint32_t first, uint32_t second);
 #endif
 
 /* A00 for the smallest memories: ASCII without \ and ~, and ° µ Ω ← → █. Nothing is drawn. The
- * letters of Latin-1 lose their accents, and the rest is `?`. */
+ * letters of Latin-1 lose their accents, and the rest is `?`. A screen draws letters all the same,
+ * unless HD44780_SMALL is defined. */
 #define HD44780_ROM_BASIC (&hd44780_rom_basic)
 
 /* The initialiser for any other ROM, from an array of ranges in any order. The ROM must have ASCII

@@ -352,6 +352,21 @@ static void icons_come_and_go_without_end(void **state)
     assert_int_equal(code_at(1, 19), 't');
 }
 
+static void the_icons_of_one_frame_are_kept_apart_and_an_equal_one_is_shared(void **state)
+{
+    (void)state;
+    open_screen("20x2");
+    hd44780_screen_begin(s);
+    hd44780_screen_icon(s, 0, 0, rig_glyph(1), '*');
+    for (unsigned column = 0; column < 20; column++) {
+        hd44780_screen_icon(s, 1, column, rig_glyph(2), '+');
+    }
+    hd44780_screen_end(s);
+    serve(64);
+    assert_int_equal(dots_at(0, 0), dots_of(rig_glyph(1)));
+    assert_int_equal(dots_at(1, 19), dots_of(rig_glyph(2)));
+}
+
 static void a_bar_gives_its_slots_back_and_leaves_an_icon_alone(void **state)
 {
     (void)state;
@@ -397,6 +412,15 @@ static void another_rom_is_a_table(void **state)
     open_with(POLLED_8, "16x2", &rom);
     hd44780_screen_print(s, 0, 0, "БАЗИ ok°ä");
     assert_shows("{A0}A{A4}{A5} ok?{07}");
+}
+
+static void a_character_can_take_two_cells_or_share_one_or_take_none(void **state)
+{
+    (void)state;
+    open_screen("16x2");
+    hd44780_screen_label(s, 0, 0, 6, RIGHT, "ガs⁻¹");
+    hd44780_screen_print(s, 1, 0, "\u0301a");
+    assert_shows("  {B6}{DE}s{E9}\na");
 }
 
 static void it_repairs_itself_on_every_wiring_and_a_tiny_fifo(void **state)
@@ -446,9 +470,11 @@ int main(void)
         RIG_TEST(the_picture_degrades_without_slots_and_comes_right_again),
         RIG_TEST(the_users_own_slots_are_respected),
         RIG_TEST(icons_come_and_go_without_end),
+        RIG_TEST(the_icons_of_one_frame_are_kept_apart_and_an_equal_one_is_shared),
         RIG_TEST(a_bar_gives_its_slots_back_and_leaves_an_icon_alone),
         RIG_TEST(russian_ukrainian_and_greek_are_readable),
         RIG_TEST(another_rom_is_a_table),
+        RIG_TEST(a_character_can_take_two_cells_or_share_one_or_take_none),
         RIG_TEST(it_repairs_itself_on_every_wiring_and_a_tiny_fifo),
         RIG_TEST(it_outlives_another_init_and_a_suspension),
     };

@@ -308,6 +308,18 @@ static void the_layer_needs_a_shadow_and_a_rom(void **state)
     assert_int_equal(hd44780_text_init(&text, &rig->lcd, NULL), HD44780_INVALID);
 }
 
+static void the_basic_rom_has_a_few_signs_and_draws_no_letter(void **state)
+{
+    (void)state;
+    static const example_t examples[] = {
+        {"3°µΩ←→█", "3{DF}{E4}{F4}{7F}{7E}{FF}"},
+        {"Café ÿÀ", "Cafe yA"},
+        {"Cafe\u0301", "Cafe"},
+        {"€Ж~", "???"},
+    };
+    check(open_text(HD44780_ROM_BASIC), examples, COUNT(examples));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -325,6 +337,7 @@ int main(void)
         RIG_TEST(an_accent_finds_its_letter_across_a_wrap_and_no_other_cell),
         RIG_TEST(every_code_point_takes_at_most_two_cells_and_every_drawing_is_its_own),
         RIG_TEST(the_layer_needs_a_shadow_and_a_rom),
+        RIG_TEST(the_basic_rom_has_a_few_signs_and_draws_no_letter),
     };
     return cmocka_run_group_tests_name("text", tests, NULL, NULL);
 }

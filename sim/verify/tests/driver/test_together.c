@@ -197,6 +197,22 @@ static void one_controller_goes_on_while_the_other_is_stuck(void **state)
     }
 }
 
+static void a_restart_takes_back_a_controller_that_was_stuck(void **state)
+{
+    (void)state;
+    rig_t *rig = rig_kept_up(POLLED_8, "40x4");
+    lcd_fault_t fault = {.kind = LCD_FAULT_STUCK_BUSY, .controllers = 1 << 1};
+
+    assert_true(bench_inject(rig->bench, fault));
+    rig_serve(rig, 400);
+    assert_int_equal(hd44780_health(&rig->upkeep), HD44780_MISSING);
+    rig_inject(rig, LCD_FAULT_UNSTICK);
+    assert_ok(hd44780_restart(&rig->lcd));
+    assert_ok(hd44780_move(&rig->lcd, 2, 0));
+    assert_ok(hd44780_print(&rig->lcd, "Back"));
+    assert_glass(rig, "\n\nBack");
+}
+
 static void a_suspended_panel_has_no_pin_high_and_comes_back(void **state)
 {
     (void)state;
@@ -287,6 +303,7 @@ int main(void)
         RIG_TEST(bars_and_digits_are_refused_in_the_tall_font),
         RIG_TEST(the_low_bits_of_a_function_set_are_kept_through_a_repair),
         RIG_TEST(one_controller_goes_on_while_the_other_is_stuck),
+        RIG_TEST(a_restart_takes_back_a_controller_that_was_stuck),
         RIG_TEST(a_suspended_panel_has_no_pin_high_and_comes_back),
         RIG_TEST(escape_c_resets_the_terminal),
         RIG_TEST(the_terminal_reads_utf16_after_its_mark_until_a_silence),
