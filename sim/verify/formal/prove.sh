@@ -62,6 +62,9 @@ take_setting() {
     [[ $name == design.* ]] || for_monitors+=" -set $name $value"
 }
 
+# A newer Yosys reads assertions into cells that its model writers do not take.
+LOWER_CHECKS=$(yosys -h chformal | awk '$1 == "-lower" { print "chformal -lower" }')
+
 # Usage: elaborate 'YOSYS COMMANDS'
 elaborate() {
     # The monitors are flattened first, so that their `hierconn` wires are there to be connected.
@@ -76,6 +79,7 @@ elaborate() {
         tee -q -o $folder/peeks.ys select -list m:*.peeked_*
         exec -expect-return 0 -- sed -E -i -f $here/peek.sed $folder/peeks.ys
         script $folder/peeks.ys
+        $LOWER_CHECKS
         opt_clean; memory_collect; setundef -undriven -zero
         $1" >"$folder/yosys.log" 2>&1 || fail "it does not elaborate" "$folder/yosys.log"
 }
@@ -94,6 +98,7 @@ ask_solver() {
     elaborate "$SMT_MODEL"
     awk -v any_state="$any_state" -f "$here/questions.awk" "$folder/model.smt2" |
         yices-smt2 --incremental | paste - - >"$folder/answers.log"
+    grep -q ' step ' "$folder/answers.log" || fail "the model has no assertion" "$folder/yosys.log"
     awk '$2 != $5 { print "ERROR:", $3, $4, "fails" }' "$folder/answers.log" >"$folder/wrong.log"
 }
 
