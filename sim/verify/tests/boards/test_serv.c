@@ -51,7 +51,7 @@ static void each_failure_of_the_firmware_is_reported_with_its_function(void **st
 {
     (void)state;
     static const char *const CASES[][3] = {
-        {"t", "trap", " in trap"},           {"s", "stack-overflow", " in descend"},
+        {"t", "trap", " in trap"},           {"s", "stack-overflow", " descend at "},
         {"x", "stray-access", "0x40000000"}, {"c", "code-write", " in main"},
         {"a", "finished", "status 134"},
     };

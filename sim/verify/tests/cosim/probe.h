@@ -26,9 +26,10 @@ static inline void assert_null_copy_is_traced(const char *output)
         process_run(0, "grep -Hn '/[*] in ' " PROBE_SOURCE
                        " | sed -E 's|(.*:[0-9]+):.* in (.*) [*]/|  called by \\2 at \\1|'");
     assert_contains(callers, "inlined at");
-    assert_contains(output, "\n  in strcpy at ");
-    assert_non_null(strstr(output, "  called by"));
-    assert_string_equal(strstr(output, "  called by"), callers);
+    /* A newer picolibc has a function of its own inlined in strcpy. */
+    const char *library = strstr(output, " strcpy at ");
+    assert_non_null(library);
+    assert_string_equal(strchr(library, '\n') + 1, callers);
 }
 
 #endif

@@ -85,7 +85,8 @@ def test_no_tool_warns_of_a_timescale(capfd, has_timescale, order):
     files = ["user.v", *SOURCES] if order == "user first" else [*SOURCES, "user.v"]
     verilator = ["verilator", "--lint-only", "-Wall", "-Wno-PINMISSING", "--top-module", "user"]
     icarus = ["iverilog", "-t", "null", "-s", "user"]
-    assert run(*verilator, *files) == run(*icarus, *files) == ""
+    # The lines of a newer Verilator's closing report begin with a dash.
+    assert re.sub(r"(?m)^- .*\n", "", run(*verilator, *files)) == run(*icarus, *files) == ""
 
     # These two want a timescale in every module or in none.
     told = ["-DHD44780_TIMESCALE"] if has_timescale else []
@@ -143,9 +144,11 @@ def test_the_manuals_example_analyses_and_hands_its_generics_to_the_verilog(stan
     run("awk", "-v", "folder=.", "-f", HERE / "../package/extract.awk", ROOT / "docs/flows.md")
     assert run("ghdl", "-a", f"--std={standard}", FLOWS / "hd44780_pkg.vhd", "counter.vhd") == ""
 
-    # GHDL writes an empty module for the component, which the real one replaces.
+    # GHDL 2 writes an empty module for the component, and GHDL 5 leaves a string's newline bare.
     netlist = as_verilog("counter.vhd", "counter", f"--std={standard}")
-    netlist.write_text(netlist.read_text().split("endmodule", 1)[1])
+    module = netlist.read_text()
+    module = module[module.index("module counter") :]
+    netlist.write_text(re.sub(r'"[^"]*"', lambda string: string[0].replace("\n", r"\n"), module))
     assert run("iverilog", "-t", "null", "-s", "counter", netlist, *SOURCES, *WRAPPERS) == ""
     counter = Elaborated("counter", [netlist, *SOURCES, *WRAPPERS])
     assert counter.body.lookupName("lcd.inner.FORMAT").value.convertToStr().value == "Count\n%5u"

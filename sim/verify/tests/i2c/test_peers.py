@@ -5,6 +5,7 @@ Usage: test_peers.py FOLDER FILE.v ...
 
 import json
 import os
+import re
 import subprocess
 import sys
 from itertools import pairwise
@@ -87,6 +88,10 @@ def check_with_sigrok(folder):
         for byte in transaction:
             expected += [f"Data write: {byte:02X}", "ACK"]
         expected += ["Stop"]
+
+    # sigrok reads nothing after the section of parameter values that Icarus 12 writes.
+    trace = folder / "lines.vcd"
+    trace.write_text(re.sub(r"\$comment.*\n\$dumpall\n\$end\n", "", trace.read_text()))
 
     rows = "i2c=addr-data:warnings"
     command = ["sigrok-cli", "-I", "vcd:downsample=25", "-i", "lines.vcd", "-P", "i2c", "-A", rows]

@@ -27,7 +27,7 @@ module strings_tb;
         print('h040, 3);
         print('h100, 2);
         $display;
-        $finish;
+        $finish(0);
     end
 endmodule
 
