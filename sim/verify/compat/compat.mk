@@ -6,12 +6,15 @@ RELEASES := c84d4eadf645535de93aa7818ab6fd70b8923f6e
 COMPAT := $(BUILD)/tests/compat
 $(eval $(call process_program,compat,$(wildcard sim/verify/compat/*.c)))
 
-# The release is built with today's tools, and is excused the warnings of a newer compiler.
+# The release is built with today's tools. It is excused the warnings of a newer compiler, and is
+# given the names by which a newer picolibc finds constructors.
 $(BUILD)/compat/%/unpacked: | $(call need,base)
 	$(call step,UNPACK)
 	$(Q)rm -rf $(@D)/release && mkdir -p $(@D)/release/build
 	$(Q)git archive $* | tar -x -C $(@D)/release
 	$(Q)printf '%s\n' 'override need :=' 'override WARNINGS :=' 'include Makefile' >$(@D)/release/GNUmakefile
+	$(Q)printf 'PROVIDE(__bothinit_array_%s);\n' 'start = __preinit_array_start' 'end = __init_array_end' \
+		>>$(@D)/release/firmware/bsp/link.ld
 	$(Q)ln -s '$(abspath $(VENV))' $(@D)/release/build/venv
 	@touch $@
 

@@ -15,7 +15,7 @@ void the_manuals_verilog_has_no_new_warning(void **state)
 {
     static const char LINT[] =
         "cd $T/manual && rtl=%s/rtl/lcd && for file in *.v; do echo $file; "
-        "verilator --lint-only -Wall -Wno-PINCONNECTEMPTY -y $rtl -y . $file && "
+        "verilator --lint-only -Wall -Wno-PINCONNECTEMPTY -y $rtl -y . $file >statistics && "
         "iverilog -g2005 -Wall -t null -y $rtl -y . $file || exit; done";
     (void)state;
     extract_manual();

@@ -13,6 +13,9 @@
 #define NO_FLASH_PINS "PCF=$T/plain.pcf"
 
 #define PRINTS_A_FLOAT "int main(void) { printf(\"T=%.1f C\\n\", 21.5); }"
+/* So much that no version of printf with floats fits beside it in the block RAM. */
+#define WITH_BALLAST                                                                               \
+    "volatile char ballast[2000] = {1}; int main(void) { printf(\"%.1f\", 1.5); ballast[0]++; "
 #define MAKES_ITS_FORMAT                                                                           \
     "int main(void) { static volatile char last = 'e'; char format[] = \"%.1?\\n\"; "              \
     "format[3] = last + 1; printf(format, 21.5); }"
@@ -50,7 +53,7 @@ static void printf_has_floating_point_with_no_setting(void **state)
 static void a_crash_after_loading_is_traced_to_main_and_no_further(void **state)
 {
     (void)state;
-    build(0, "int main(void) { printf(\"%f\", 1.5); __builtin_trap(); }", "", "");
+    build(0, WITH_BALLAST "__builtin_trap(); }", "", "");
     assert_true(has_loader());
     const char *output = process_run(1, SIMULATOR ELF);
     assert_contains(output, "/mine/main.c:2\n");
@@ -72,11 +75,11 @@ static void a_float_that_cannot_be_printed_is_never_silent(void **state)
     (void)state;
     static const char *const CRAMPED[] = {"BOARD=icestick", NO_FLASH_PINS};
     for (size_t i = 0; i < sizeof CRAMPED / sizeof *CRAMPED; i++) {
-        const char *output = build(0, PRINTS_A_FLOAT, "", CRAMPED[i]);
+        const char *output = build(0, WITH_BALLAST "}", "", CRAMPED[i]);
         assert_contains(output, "warning: %.1f will print *float*");
         assert_contains(output, "bytes too large");
     }
-    assert_contains(build(2, PRINTS_A_FLOAT, "FLOAT_PRINTF := 1", NO_FLASH_PINS), "flash_miso");
+    assert_contains(build(2, WITH_BALLAST "}", "FLOAT_PRINTF := 1", NO_FLASH_PINS), "flash_miso");
     assert_contains(build(2, PRINTS_A_FLOAT, "FLOAT_PRINTF := yes", ""), "auto 0 1");
 
     /* The build cannot see this one, and the simulator does. */

@@ -40,9 +40,10 @@ static void the_manuals_verilog_compiles(void **state)
     extract("integration.md");
     extract("text-core.md");
     const char *output = process_run(
-        0, "cd $T; for file in *.v; do echo $file; "
-           "verilator --lint-only -Wall -Wno-PINCONNECTEMPTY -y p/share/hd44780/rtl -y . $file && "
-           "iverilog -g2005 -t null -y p/share/hd44780/rtl -y . $file || exit; done");
+        0,
+        "cd $T; for file in *.v; do echo $file; "
+        "verilator --lint-only -Wall -Wno-PINCONNECTEMPTY -y p/share/hd44780/rtl -y . $file "
+        ">statistics && iverilog -g2005 -t null -y p/share/hd44780/rtl -y . $file || exit; done");
     assert_string_equal(output, "lcd_on_apb.v\nlcd_on_axil.v\nlcd_on_wishbone.v\nlcd_pads.v\n"
                                 "switch_display.v\n");
     /* The example of INIT_FILE, as Icarus reads it. */
