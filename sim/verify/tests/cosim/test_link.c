@@ -15,7 +15,7 @@
 #define PRINTS_A_FLOAT "int main(void) { printf(\"T=%.1f C\\n\", 21.5); }"
 /* So much that no version of printf with floats fits beside it in the block RAM. */
 #define WITH_BALLAST                                                                               \
-    "volatile char ballast[2000] = {1}; int main(void) { printf(\"%.1f\", 1.5); ballast[0]++; "
+    "volatile char ballast[1000] = {1}; int main(void) { printf(\"%.1f\", 1.5); ballast[0]++; "
 #define MAKES_ITS_FORMAT                                                                           \
     "int main(void) { static volatile char last = 'e'; char format[] = \"%.1?\\n\"; "              \
     "format[3] = last + 1; printf(format, 21.5); }"
