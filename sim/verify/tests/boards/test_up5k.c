@@ -36,7 +36,7 @@ static void a_file_that_was_cut_short_is_never_run(void **state)
     process_run(0, MAKE "bitstream APP=sim/verify/tests/cosim/firmware/large && "
                         "head -c -4 build/icebreaker/large.bin >$T/short.bin");
     const char *output = process_run(0, GATESIM "EXPECT=Corrupt ARGS=\"--flash $T/short.bin "
-                                                "--run-ms 145\"");
+                                                "--run-ms 160\"");
     assert_contains(output, "uart: Corrupt program in the flash");
     assert_lacks(output, "T=");
 }
