@@ -211,8 +211,9 @@ static void a_write_only_build_claims_nothing_and_shows_the_pattern(void **state
 static void a_key_runs_it_again(void **state)
 {
     (void)state;
+    /* The keys last until after the first test, and end before the second does. */
     process_run(0,
-                "head -c 6000 /dev/zero >$T/in && "
+                "head -c 3500 /dev/zero >$T/in && "
                 "%s --uart-in $T/in --uart-out $T/uart --run-ms 1100",
                 QUICK[0].command);
     assert_contains(process_run(0, "grep -c PASSED $T/uart"), "2");
