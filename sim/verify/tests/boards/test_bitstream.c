@@ -1,50 +1,13 @@
-/* make bitstream and make flash. The iCEstick is both the quickest to route and the tightest fit.
- * No real programmer is ever started. */
+/* The rules that route, on a small top, and make flash. No real programmer is ever started. */
 #include <string.h>
 
 #include "verify/tests/support/process.h"
 
-#define MAKE "make -j1 BOARD=icestick FIRMWARE_DIR=$T/firmware "
 #define ROUTE "make -j1 -f sim/verify/tests/boards/small_top.mk $T/routed.asc "
 #define ROUTE_HOLLOW "make -j1 -f sim/verify/tests/boards/small_top.mk $T/hollow/routed.asc "
 #define ROUTE_SMALL ROUTE "BOARD=icestick "
 /* -o spares the other boards their place and route. */
 #define FLASH "PATH=$T/bin:$PATH make -j1 -o bitstream flash "
-
-static void write_application(int status)
-{
-    process_run(
-        0,
-        "mkdir -p $T/mine && echo 'int main(int argc, char **argv) { return %d; }' >$T/mine/main.c",
-        status);
-}
-
-static void the_soc_meets_12_mhz_and_its_figures_are_printed(void **state)
-{
-    (void)state;
-    const char *output = process_run(0, MAKE "bitstream");
-    assert_contains(output, " of 1280 logic cells, ");
-    assert_contains(output, " of 16 block RAMs, Fmax ");
-    assert_contains(output, " MHz (needs 12.00)");
-    assert_contains(process_run(0, "iceunpack build/icestick/demo.bin | grep device"), "1k");
-}
-
-static void new_firmware_goes_in_without_routing_again(void **state)
-{
-    (void)state;
-    write_application(1);
-    process_run(0, MAKE "bitstream APP=$T/mine && cp build/icestick/mine.bin $T/first.bin");
-
-    write_application(2);
-    const char *output = process_run(0, MAKE "bitstream APP=$T/mine BAUD=9600");
-    assert_lacks(output, "YOSYS");
-    assert_lacks(output, "NEXTPNR");
-    process_run(1, "cmp build/icestick/mine.bin $T/first.bin");
-
-    write_application(1);
-    process_run(0, MAKE "bitstream APP=$T/mine && cmp build/icestick/mine.bin $T/first.bin");
-    process_run(0, "rm build/icestick/mine.bin");
-}
 
 static void a_port_without_a_pin_or_a_missed_clock_fails_the_build(void **state)
 {
@@ -158,8 +121,6 @@ static void the_manual_has_the_pins_of_the_constraints(void **state)
 int main(int argc, char **argv)
 {
     const struct CMUnitTest tests[] = {
-        PROCESS_TEST(the_soc_meets_12_mhz_and_its_figures_are_printed),
-        PROCESS_TEST(new_firmware_goes_in_without_routing_again),
         PROCESS_TEST(a_port_without_a_pin_or_a_missed_clock_fails_the_build),
         PROCESS_TEST(logic_before_a_panel_pin_fails_the_build),
         PROCESS_TEST(the_reset_outlasts_the_start_of_block_ram_at_any_clock),

@@ -1,7 +1,42 @@
-/* The tightest board, at gate level, and evidence that gatesim can fail. These take minutes. */
+/* The tightest board, routed and at gate level, and evidence that gatesim can fail. */
 #include "verify/tests/support/process.h"
 
 #define MAKE "make -j1 BOARD=icestick FIRMWARE_DIR=$T/firmware "
+
+static void write_application(int status)
+{
+    process_run(
+        0,
+        "mkdir -p $T/mine && echo 'int main(int argc, char **argv) { return %d; }' >$T/mine/main.c",
+        status);
+}
+
+static void the_soc_meets_12_mhz_and_its_figures_are_printed(void **state)
+{
+    (void)state;
+    const char *output = process_run(0, MAKE "bitstream");
+    assert_contains(output, " of 1280 logic cells, ");
+    assert_contains(output, " of 16 block RAMs, Fmax ");
+    assert_contains(output, " MHz (needs 12.00)");
+    assert_contains(process_run(0, "iceunpack build/icestick/demo.bin | grep device"), "1k");
+}
+
+static void new_firmware_goes_in_without_routing_again(void **state)
+{
+    (void)state;
+    write_application(1);
+    process_run(0, MAKE "bitstream APP=$T/mine && cp build/icestick/mine.bin $T/first.bin");
+
+    write_application(2);
+    const char *output = process_run(0, MAKE "bitstream APP=$T/mine BAUD=9600");
+    assert_lacks(output, "YOSYS");
+    assert_lacks(output, "NEXTPNR");
+    process_run(1, "cmp build/icestick/mine.bin $T/first.bin");
+
+    write_application(1);
+    process_run(0, MAKE "bitstream APP=$T/mine && cmp build/icestick/mine.bin $T/first.bin");
+    process_run(0, "rm build/icestick/mine.bin");
+}
 
 static void the_demo_appears_and_other_text_does_not(void **state)
 {
@@ -55,6 +90,8 @@ static void a_write_only_build_works(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        PROCESS_TEST(the_soc_meets_12_mhz_and_its_figures_are_printed),
+        PROCESS_TEST(new_firmware_goes_in_without_routing_again),
         PROCESS_TEST(the_demo_appears_and_other_text_does_not),
         PROCESS_TEST(a_build_in_another_folder_has_the_same_bytes),
         PROCESS_TEST(the_self_test_notices_data_lines_that_have_changed_places),

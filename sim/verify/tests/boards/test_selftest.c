@@ -1,5 +1,5 @@
-/* Each diagnosis of the self-test, with that fault in the model's wiring.
- * Usage: selftest [every]. `every` tries each line and pair, on the boards' own profile. */
+/* The self-test's diagnoses, each with that fault in the model's wiring.
+ * Usage: selftest [every]. `every` tries each fault, line and pair, on the boards' own profile. */
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -30,7 +30,6 @@ static const rig_t UNIVERSAL[RIGS] = {
 };
 
 static const rig_t *rigs = QUICK;
-static unsigned rig_count = 1; /* for the diagnoses that are tried on each rig in turn */
 static bool every;
 
 /* Returns the firmware's report. Whatever the fault, the host must break no rule of its own. */
@@ -99,7 +98,7 @@ static void a_stuck_or_open_line_is_named(void **state)
         {"db-high", "open or stuck high"},
         {"db-open", "open or stuck high"},
     };
-    for (const rig_t *rig = rigs; rig < rigs + rig_count; rig++) {
+    for (const rig_t *rig = rigs; rig < rigs + (every ? RIGS : 1); rig++) {
         for (unsigned line = rig->first_line; line < LINES; line++) {
             for (unsigned kind = 0; kind < 3; kind++) {
                 char flags[TEXT_SIZE];
@@ -117,7 +116,7 @@ static void a_stuck_or_open_line_is_named(void **state)
 static void a_sound_panel_with_every_quirk_passes(void **state)
 {
     (void)state;
-    for (const rig_t *rig = rigs; rig < rigs + rig_count; rig++) {
+    for (const rig_t *rig = rigs; rig < rigs + RIGS; rig++) {
         process_run(0, "%s --quirks all,no-long-guard --json $T/json", rig->command);
         assert_contains(json_row(scratch_json("json"), 0), "Contrast");
     }
@@ -126,16 +125,14 @@ static void a_sound_panel_with_every_quirk_passes(void **state)
 static void both_lines_of_a_short_are_named(void **state)
 {
     (void)state;
-    for (const rig_t *rig = rigs; rig < rigs + rig_count; rig++) {
+    for (const rig_t *rig = rigs; rig < rigs + RIGS; rig++) {
         for (unsigned line = rig->first_line; line < LINES; line++) {
             for (unsigned other = line + 1; other < LINES; other++) {
                 char flags[TEXT_SIZE];
                 char diagnosis[TEXT_SIZE];
                 snprintf(flags, sizeof flags, "--fault db-short:%u,%u@0", line, other);
                 snprintf(diagnosis, sizeof diagnosis, "DB%u and DB%u are shorted", line, other);
-                if (every || (line == rig->first_line && other == 7)) {
-                    assert_only_fault(rig, flags, diagnosis);
-                }
+                assert_only_fault(rig, flags, diagnosis);
             }
         }
     }
@@ -144,7 +141,7 @@ static void both_lines_of_a_short_are_named(void **state)
 static void a_line_that_fails_after_a_good_run_is_named(void **state)
 {
     (void)state;
-    for (const rig_t *rig = rigs; rig < rigs + rig_count; rig++) {
+    for (const rig_t *rig = rigs; rig < rigs + RIGS; rig++) {
         const char *report = run(1, rig->command, "--fault db-low:6@600 --fault host-reset@601");
         assert_contains(report, "PASSED");
         assert_contains(report, "FAULT: DB6 is stuck low\r\nFAILED");
@@ -163,7 +160,7 @@ static void four_wires_on_an_eight_bit_build_suggest_the_other_width(void **stat
 static void an_open_rw_is_told_from_a_missing_panel(void **state)
 {
     (void)state;
-    for (const rig_t *rig = rigs; rig < rigs + rig_count; rig++) {
+    for (const rig_t *rig = rigs; rig < rigs + RIGS; rig++) {
         assert_only_fault(rig, "--fault rw-open@0", "R/W is not connected");
     }
 }
@@ -171,7 +168,7 @@ static void an_open_rw_is_told_from_a_missing_panel(void **state)
 static void a_grounded_rw_is_told_on_the_glass(void **state)
 {
     (void)state;
-    for (const rig_t *rig = rigs; rig < rigs + rig_count; rig++) {
+    for (const rig_t *rig = rigs; rig < rigs + RIGS; rig++) {
         assert_only_fault(rig, "--fault rw-grounded@0", "no panel answers");
         assert_string_equal(json_row(scratch_json("json"), 0), "R/W low         ");
     }
@@ -228,10 +225,13 @@ static void both_controllers_of_a_40x4_are_tested(void **state)
 
 int main(int argc, char **argv)
 {
-    const struct CMUnitTest diagnoses[] = {
+    const struct CMUnitTest quick[] = {
         PROCESS_TEST(a_good_panel_passes_is_timed_and_shows_the_pattern),
         PROCESS_TEST(a_missing_panel_is_told_whichever_way_the_bus_floats),
         PROCESS_TEST(a_stuck_or_open_line_is_named),
+        PROCESS_TEST(a_write_only_build_claims_nothing_and_shows_the_pattern),
+    };
+    const struct CMUnitTest longer[] = {
         PROCESS_TEST(a_sound_panel_with_every_quirk_passes),
         PROCESS_TEST(both_lines_of_a_short_are_named),
         PROCESS_TEST(four_wires_on_an_eight_bit_build_suggest_the_other_width),
@@ -240,16 +240,12 @@ int main(int argc, char **argv)
         PROCESS_TEST(a_panel_that_stays_busy_is_told_from_a_bad_db7),
         PROCESS_TEST(a_bad_cell_is_named_with_its_bit),
         PROCESS_TEST(glyph_ram_that_forgets_is_reported_briefly),
-        PROCESS_TEST(a_write_only_build_claims_nothing_and_shows_the_pattern),
-    };
-    const struct CMUnitTest longer[] = {
         PROCESS_TEST(a_line_that_fails_after_a_good_run_is_named),
         PROCESS_TEST(a_key_runs_it_again),
         PROCESS_TEST(both_controllers_of_a_40x4_are_tested),
     };
     every = argc > 1 && strcmp(argv[1], "every") == 0;
     rigs = every ? UNIVERSAL : QUICK;
-    rig_count = every ? RIGS : 1;
-    return cmocka_run_group_tests(diagnoses, NULL, NULL) +
+    return cmocka_run_group_tests(quick, NULL, NULL) +
            (every ? cmocka_run_group_tests(longer, NULL, NULL) : 0);
 }

@@ -38,7 +38,7 @@ regress-gatesim-icestick: $(BUILD)/tests/icestick $(GATESIM_SHARED)
 $(eval $(call process_test,serv,sim/verify/tests/boards/test_serv.c,$(call simulators,CPU.serv+RAM_BYTES.7168) \
 	$(call programs,$(addprefix BOARD.icestick+APP.,demo selftest probe locks))))
 
-# ---- The self-test: each diagnosis in `make test`, and each line and pair in `make regress` ----
+# ---- The self-test: a few diagnoses in `make test`, and each of them in `make regress` ----
 
 SELFTEST_RUNS := $(call programs,APP.selftest) \
 	$(call simulators,PROFILE.ks0066 PROFILE.s6a0069+BUS_WIDTH.4 PROFILE.splc780d1+WRITE_ONLY.1)

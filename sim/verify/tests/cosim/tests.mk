@@ -10,6 +10,7 @@ $(eval $(call process_test,cosim-live,sim/verify/tests/cosim/test_live.c sim/cos
 	$(PROBE_RUNS) $(call programs,APP.menu)))
 $(eval $(call process_test,soc-pins,sim/verify/tests/cosim/test_pins.c sim/cosim/contacts.c,$(MENU_RUNS)))
 $(eval $(call process_test,soc-link,sim/verify/tests/cosim/test_link.c,$(PROBE_RUNS)))
+$(eval $(call long_suites,test-soc-link))
 $(eval $(call process_test,soc-loader,sim/verify/tests/cosim/test_loader.c sim/cosim/flash.c,\
 	$(PROBE_RUNS) $(call programs,APP.large) $(call simulators,PROFILE.s6a0069+BUS_WIDTH.4)))
 $(eval $(call process_test,soc-sleep,sim/verify/tests/cosim/test_sleep.c,\
