@@ -2,6 +2,9 @@
 // hd44780.vpi does the work: it reads the parameters and pins by name, and sets `answer`.
 // Compile with -g2012; or, for a testbench that must be Verilog-2005, with -DHD44780_VERILOG_2005.
 `default_nettype none
+`ifdef HD44780_TIMESCALE
+`timescale 1ns / 1ps
+`endif
 
 module hd44780_panel_inout #(
     parameter         CHIP        = "hd44780",

@@ -172,6 +172,16 @@ static void icarus_takes_verilog_2005_and_refuses_bad_input(void **state)
     assert_contains(run_2005(1, "", "", ""), "precision must be 1 ns or finer");
 }
 
+static void one_define_gives_icarus_a_timescale_for_the_panels_too(void **state)
+{
+    (void)state;
+    assert_string_equal(
+        process_run(0, "cd $T; printf '`timescale 1ns / 1ns\\nmodule tb; endmodule\\n' >tb.v; "
+                       "for panel in " VPI "/*.v; do "
+                       "iverilog -g2012 -Wall -DHD44780_TIMESCALE tb.v $panel || exit; done"),
+        "");
+}
+
 static void the_python_class_follows_pins_driven_by_hand(void **state)
 {
     (void)state;
@@ -279,6 +289,7 @@ int main(int argc, char **argv)
         PANEL_TEST(icarus_shares_the_bus_however_it_is_wired),
         PANEL_TEST(verilator_shares_the_bus_however_it_is_wired),
         PANEL_TEST(icarus_takes_verilog_2005_and_refuses_bad_input),
+        PANEL_TEST(one_define_gives_icarus_a_timescale_for_the_panels_too),
         PANEL_TEST(the_python_class_follows_pins_driven_by_hand),
         PANEL_TEST(the_i2c_example_runs_under_icarus_and_cocotb),
         PANEL_TEST(the_i2c_example_runs_under_verilator),
