@@ -43,5 +43,5 @@ regress-compat:
 	$(call each_release,long)
 else
 test-compat regress-compat:
-	@echo "SKIPPED: the releases come from git history, and this tree has none"
+	@echo "SKIPPED: the releases come from git history, and git or that history is missing"
 endif
